@@ -1,0 +1,95 @@
+# Checks of scalar arguments. Each returns the value in the type that the rest of the code expects.
+
+#' @param x Any object.
+#' @noRd
+is_number <- function(x) {
+  is.numeric(x) && length(x) == 1L && is.finite(x)
+}
+
+#' @param x Any object: the argument's value.
+#' @param name `character(1)`. The argument's name.
+#' @param lowest,highest `numeric(1)`. The range allowed, ends included.
+#' @noRd
+check_count <- function(x, name, lowest = 0L, highest = .Machine$integer.max) {
+  if (!is_number(x) || x != round(x) || x < lowest || x > highest) {
+    range <- if (highest == .Machine$integer.max) {
+      paste("of at least", lowest)
+    } else {
+      paste("from", lowest, "to", format(highest, big.mark = ",", scientific = FALSE))
+    }
+    fail("argument", "`", name, "` must be a whole number ", range, ", not ", describe_value(x), ".")
+  }
+  as.integer(x)
+}
+
+#' @param x Any object: the argument's value.
+#' @param name `character(1)`. The argument's name.
+#' @noRd
+check_level <- function(x, name = "level") {
+  if (!is_number(x) || x <= 0 || x >= 1) {
+    fail(
+      "argument", "`", name, "` must be a number between 0 and 1, not ", describe_value(x),
+      ". Give a share, not a percentage."
+    )
+  }
+  as.numeric(x)
+}
+
+#' @param x Any object: the argument's value.
+#' @param name `character(1)`. The argument's name.
+#' @noRd
+check_flag <- function(x, name) {
+  if (!isTRUE(x) && !isFALSE(x)) {
+    fail("argument", "`", name, "` must be TRUE or FALSE, not ", describe_value(x), ".")
+  }
+  isTRUE(x)
+}
+
+#' One of the choices, spelt in full; the whole set stands for its first
+#'
+#' Abbreviations are refused because urca's `"const"` would pass for `"constant"`, another model.
+#'
+#' @param x Any object: the argument's value.
+#' @param name `character(1)`. The argument's name.
+#' @param choices `character`.
+#' @param several `logical(1)`. Allow, and default to, more than one choice.
+#' @noRd
+check_choice <- function(x, name, choices, several = FALSE) {
+  if (identical(x, choices)) {
+    return(if (several) choices else choices[1L])
+  }
+  if (!is.character(x) || !all(x %in% choices) || !(length(x) == 1L || several && length(x) > 1L)) {
+    fail(
+      "argument", "`", name, "` must be ", enumerate(choices, "or", "\""), ", not ",
+      describe_value(x), "."
+    )
+  }
+  choices[choices %in% x]
+}
+
+#' Refuse arguments that `...` would otherwise swallow
+#'
+#' @param ... The caller's dots, which are not evaluated.
+#' @param .allowed `character`. The names that may pass.
+#' @param .known `character`. The caller's other arguments, to suggest a spelling.
+#' @noRd
+check_dots <- function(..., .allowed = character(), .known = character()) {
+  if (...length() == 0L) {
+    return(invisible())
+  }
+  given <- ...names()
+  if (is.null(given) || !all(nzchar(given))) {
+    fail("argument", "An extra argument has no name. Name every argument after the first.")
+  }
+  unknown <- setdiff(given, .allowed)
+  if (length(unknown) > 0L) {
+    candidates <- c(.allowed, .known)
+    distance <- utils::adist(unknown[1L], candidates, ignore.case = TRUE)
+    near <- min(distance, Inf) <= min(2L, nchar(unknown[1L]) - 1L)
+    fail(
+      "argument", "Unknown ", if (length(unknown) == 1L) "argument " else "arguments ",
+      enumerate(unknown), ".",
+      if (near) paste0(" Did you mean `", candidates[which.min(distance)], "`?")
+    )
+  }
+}

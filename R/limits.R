@@ -1,0 +1,23 @@
+limits <- list(series = 200L, lags = 100L, units = 500L, replicates = 10000000L)
+
+#' Refuse a job before it starts if it would need too much memory
+#'
+#' @param bytes `numeric(1)`. The estimate.
+#' @param job,remedy `character(1)`. What needs the memory, and how to need less.
+#' @noRd
+check_memory <- function(bytes, job, remedy) {
+  allowed <- getOption("cointboot.max_memory", 4e9)
+  if (!is.numeric(allowed) || length(allowed) != 1L || !isTRUE(allowed > 0)) {
+    fail(
+      "argument", "The option `cointboot.max_memory` must be a number of bytes, not ",
+      describe_value(allowed), "."
+    )
+  }
+  if (bytes > allowed) {
+    size <- function(x) format(structure(x, class = "object_size"), units = "auto", standard = "SI")
+    fail(
+      "limit", job, " would need about ", size(bytes), " of memory, and the limit is ",
+      size(allowed), ". ", remedy, ", or raise `options(cointboot.max_memory = )`, in bytes."
+    )
+  }
+}
