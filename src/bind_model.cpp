@@ -1,0 +1,53 @@
+// R's way in to the model and to the engine itself.
+#include "bind.h"
+#include "model/reduced_rank.h"
+
+namespace cb = cointboot;
+using Rcpp::_;
+
+// [[Rcpp::export(rng = false)]]
+arma::mat design_cpp(const Rcpp::List& model) { return cb::as_model(model).design(); }
+
+// [[Rcpp::export(rng = false)]]
+Rcpp::List johansen_cpp(const Rcpp::List& model) {
+  const cb::Sample sample(cb::as_model(model));
+  const cb::Layout& layout = sample.model.layout;
+  const cb::Index conditioning = sample.model.at_rank(0).conditioning_count();
+  const auto full_rank = sample.model.at_rank(layout.series - conditioning);
+  const auto data = cb::concentrate(sample.factor, layout);
+  const cb::ReducedRank<arma::mat> solution(data, full_rank, cb::Vectors::compute);
+  const arma::mat beta = solution.beta() * std::sqrt(static_cast<double>(sample.model.periods()));
+
+  double least_pivot = 1;
+  for (cb::Index j = 0; j < layout.columns(); ++j) {
+    const double norm = arma::norm(sample.factor.col(j));
+    least_pivot = std::min(least_pivot, norm > 0 ? sample.factor(j, j) / norm : 0);
+  }
+  return Rcpp::List::create(_["odds"] = cb::wrap_vector(solution.odds()), _["beta"] = beta,
+                            _["alpha"] = cb::loadings(data, beta, full_rank.alpha),
+                            _["log_det"] = solution.log_det(), _["least_pivot"] = least_pivot);
+}
+
+// [[Rcpp::export(rng = false)]]
+Rcpp::NumericVector bartlett_terms_cpp(const Rcpp::List& parameters, int seasons, int known) {
+  const cb::Dynamics dynamics{cb::field<arma::mat>(parameters, "alpha"),
+                              cb::field<arma::mat>(parameters, "beta"),
+                              cb::field<arma::mat>(parameters, "gamma")};
+  return cb::wrap_bartlett(
+      cb::bartlett_terms(dynamics, cb::field<arma::mat>(parameters, "omega"), seasons, known));
+}
+
+// [[Rcpp::export(rng = false)]]
+int widest_lanes_cpp() { return cb::widest_lanes(); }
+
+// [[Rcpp::export(rng = false)]]
+arma::mat paths_cpp(const Rcpp::List& process, const Rcpp::List& draws, int count,
+                    const Rcpp::List& execution) {
+  const cb::PathJob job{
+      {cb::field<arma::mat>(process, "levels"), cb::field<arma::mat>(process, "changes"),
+       cb::field<arma::mat>(process, "forcing"), cb::field<arma::mat>(process, "residuals"),
+       cb::field<arma::mat>(process, "initial")},
+      cb::as_draws(draws)};
+  cb::Execution running = cb::as_execution(execution);
+  return cb::replicate(job, count, running).values;
+}

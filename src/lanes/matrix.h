@@ -1,0 +1,190 @@
+// A matrix of lanes: one small matrix for each replicate, with Armadillo's names for the same
+// things.
+#pragma once
+
+#include "lanes/lane.h"
+
+namespace cointboot::COINTBOOT_LANES {
+
+class LaneMatrix {
+ public:
+  using elem_type = Lane;
+
+  LaneMatrix() : LaneMatrix(0, 0) {}
+
+  // The elements are left unset.
+  LaneMatrix(Index rows, Index cols) : n_rows(rows), n_cols(cols) {
+    if (size() == 0) return;
+    // Aligned by hand: the allocators' own aligned path is several times slower.
+    const std::size_t bytes = size() * sizeof(Lane);
+    std::size_t space = bytes + sizeof(Lane);
+    void* start = storage_ = ::operator new(space);
+    data_ = static_cast<Lane*>(std::align(sizeof(Lane), bytes, start, space));
+  }
+
+  // The same matrix in every lane.
+  explicit LaneMatrix(const arma::mat& x) : LaneMatrix(x.n_rows, x.n_cols) {
+    for (std::size_t i = 0; i < size(); ++i) data_[i] = broadcast(x[i]);
+  }
+
+  LaneMatrix(const LaneMatrix& other) : LaneMatrix(other.n_rows, other.n_cols) {
+    for (std::size_t i = 0; i < size(); ++i) data_[i] = other.data_[i];
+  }
+  LaneMatrix(LaneMatrix&& other) noexcept { swap(other); }
+  LaneMatrix& operator=(LaneMatrix other) noexcept {
+    swap(other);
+    return *this;
+  }
+  ~LaneMatrix() { ::operator delete(storage_); }
+
+  std::size_t size() const { return std::size_t{n_rows} * n_cols; }
+  Lane* colptr(Index col) { return data_ + std::size_t{col} * n_rows; }
+  const Lane* colptr(Index col) const { return data_ + std::size_t{col} * n_rows; }
+  Lane& operator()(Index row, Index col) { return colptr(col)[row]; }
+  const Lane& operator()(Index row, Index col) const { return colptr(col)[row]; }
+  Lane& operator[](std::size_t i) { return data_[i]; }
+  const Lane& operator[](std::size_t i) const { return data_[i]; }
+
+  void zeros() {
+    for (std::size_t i = 0; i < size(); ++i) data_[i] = Lane{};
+  }
+
+  LaneMatrix t() const {
+    LaneMatrix transposed(n_cols, n_rows);
+    for (Index j = 0; j < n_cols; ++j) {
+      for (Index i = 0; i < n_rows; ++i) transposed(j, i) = (*this)(i, j);
+    }
+    return transposed;
+  }
+
+  // One replicate's matrix, for work that is done one replicate at a time.
+  arma::mat get_lane(Index lane) const {
+    arma::mat x(n_rows, n_cols, arma::fill::none);
+    for (std::size_t i = 0; i < size(); ++i) x[i] = data_[i][lane];
+    return x;
+  }
+  void set_lane(Index lane, const arma::mat& x) {
+    for (std::size_t i = 0; i < size(); ++i) data_[i][lane] = x[i];
+  }
+
+  Index n_rows = 0;
+  Index n_cols = 0;
+
+ private:
+  void swap(LaneMatrix& other) noexcept {
+    std::swap(n_rows, other.n_rows);
+    std::swap(n_cols, other.n_cols);
+    std::swap(storage_, other.storage_);
+    std::swap(data_, other.data_);
+  }
+
+  void* storage_ = nullptr;
+  Lane* data_ = nullptr;
+};
+
+inline LaneMatrix zeros(Index rows, Index cols) {
+  LaneMatrix x(rows, cols);
+  x.zeros();
+  return x;
+}
+
+template <class... Lanes>
+inline LaneMatrix column_of(const Lanes&... values) {
+  LaneMatrix column(sizeof...(values), 1);
+  Index row = 0;
+  ((column[row++] = values), ...);
+  return column;
+}
+
+inline Lane dot(const Lane* a, const Lane* b, Index count) {
+  Lane sum{};
+  for (Index i = 0; i < count; ++i) sum += a[i] * b[i];
+  return sum;
+}
+
+// target += scale source
+inline void add_scaled(Lane* target, Lane scale, const Lane* source, Index count) {
+  for (Index i = 0; i < count; ++i) target[i] += scale * source[i];
+}
+
+inline Lane sum_log1p(const LaneMatrix& x, Index first, Index last) {
+  Lane sum{};
+  for (Index i = first; i < last; ++i) sum += log1p(x[i]);
+  return sum;
+}
+
+inline Lane sum_log_diagonal(const LaneMatrix& x, Index first, Index last) {
+  Lane sum{};
+  for (Index i = first; i < last; ++i) sum += log(x(i, i));
+  return sum;
+}
+
+inline LaneMatrix operator+(LaneMatrix a, const LaneMatrix& b) {
+  for (std::size_t i = 0; i < a.size(); ++i) a[i] += b[i];
+  return a;
+}
+
+inline LaneMatrix operator-(LaneMatrix a, const LaneMatrix& b) {
+  for (std::size_t i = 0; i < a.size(); ++i) a[i] -= b[i];
+  return a;
+}
+
+// b is a LaneMatrix, or an arma::mat that all lanes share.
+template <class Matrix>
+inline LaneMatrix multiply(const LaneMatrix& a, const Matrix& b) {
+  LaneMatrix product(a.n_rows, b.n_cols);
+  for (Index j = 0; j < b.n_cols; ++j) {
+    const auto* column = b.colptr(j);
+    for (Index i = 0; i < a.n_rows; ++i) {
+      Lane sum{};
+      for (Index l = 0; l < a.n_cols; ++l) sum += a(i, l) * column[l];
+      product(i, j) = sum;
+    }
+  }
+  return product;
+}
+
+inline LaneMatrix operator*(const LaneMatrix& a, const LaneMatrix& b) { return multiply(a, b); }
+inline LaneMatrix operator*(const LaneMatrix& a, const arma::mat& b) { return multiply(a, b); }
+
+// Copies x into the target, from the given corner on.
+inline void place(LaneMatrix& target, Index row, Index col, const LaneMatrix& x) {
+  for (Index j = 0; j < x.n_cols; ++j) {
+    for (Index i = 0; i < x.n_rows; ++i) target(row + i, col + j) = x(i, j);
+  }
+}
+
+inline LaneMatrix block(const LaneMatrix& x, Index row, Index col, Index rows, Index cols) {
+  LaneMatrix part(rows, cols);
+  for (Index j = 0; j < cols; ++j) {
+    for (Index i = 0; i < rows; ++i) part(i, j) = x(row + i, col + j);
+  }
+  return part;
+}
+
+inline LaneMatrix beside(const LaneMatrix& left, const LaneMatrix& right) {
+  LaneMatrix both(left.n_rows, left.n_cols + right.n_cols);
+  place(both, 0, 0, left);
+  place(both, 0, left.n_cols, right);
+  return both;
+}
+
+inline LaneMatrix above(const LaneMatrix& top, const LaneMatrix& bottom) {
+  LaneMatrix both(top.n_rows + bottom.n_rows, top.n_cols);
+  place(both, 0, 0, top);
+  place(both, top.n_rows, 0, bottom);
+  return both;
+}
+
+inline Hypothesis<LaneMatrix> in_all_lanes(const Hypothesis<arma::mat>& hypothesis) {
+  Hypothesis<LaneMatrix> copy{hypothesis.rank, std::nullopt, std::nullopt};
+  if (const auto& beta = hypothesis.beta) {
+    copy.beta = {LaneMatrix(beta->known), LaneMatrix(beta->span)};
+  }
+  if (const auto& alpha = hypothesis.alpha) {
+    copy.alpha = {LaneMatrix(alpha->adjusting), LaneMatrix(alpha->conditioning)};
+  }
+  return copy;
+}
+
+}  // namespace cointboot::COINTBOOT_LANES

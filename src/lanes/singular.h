@@ -1,0 +1,80 @@
+// Singular values in the lanes, by one-sided Jacobi rotations. They keep small values accurate
+// beside huge ones, as in an explosive sample, where the eigenvalues of x'x would not.
+#pragma once
+
+#include "lanes/triangular.h"
+
+namespace cointboot::COINTBOOT_LANES {
+
+// Makes columns a and b orthogonal. Returns the lanes in which they were still far from it.
+inline Mask rotate(Lane* a, Lane* b, Index rows, double least_cosine) {
+  Lane aa{};
+  Lane bb{};
+  Lane ab{};
+  for (Index i = 0; i < rows; ++i) {
+    aa += a[i] * a[i];
+    bb += b[i] * b[i];
+    ab += a[i] * b[i];
+  }
+  constexpr double tiny = 1e-150;  // Equal, orthogonal columns then turn by 0, not by 0 / 0.
+  const Lane gap = abs(bb - aa) + tiny;
+  const Lane radius = sqrt(gap * gap + 4.0 * ab * ab);
+  const Lane square = 2.0 * radius * (gap + radius);
+  const Lane scale = sqrt(square) * (1.0 / square);
+  const Lane cosine = (gap + radius) * scale;
+  const Lane sine = times_sign(2.0 * ab, bb - aa) * scale;
+  for (Index i = 0; i < rows; ++i) {
+    const Lane first = a[i];
+    a[i] = cosine * first - sine * b[i];
+    b[i] = sine * first + cosine * b[i];
+  }
+  return ab * ab > least_cosine * least_cosine * aa * bb;
+}
+
+// Sweeps converge quadratically, so the last one squares the cosines that it finds.
+inline void orthogonalise(LaneMatrix& x, double least_cosine) {
+  constexpr int most_sweeps = 40;
+  const Index n = x.n_cols;
+  for (int sweep = 0; sweep < most_sweeps; ++sweep) {
+    Mask unfinished{};
+    // Pairs with the same i + j modulo n share no column, so their rotations overlap in time.
+    for (Index sum = 0; sum < n; ++sum) {
+      for (Index i = 0; i < n; ++i) {
+        const Index j = sum >= i ? sum - i : sum + n - i;
+        if (i < j) unfinished |= rotate(x.colptr(i), x.colptr(j), x.n_rows, least_cosine);
+      }
+    }
+    if (!any(unfinished)) return;
+  }
+}
+
+inline void swap_where(Mask condition, Lane& a, Lane& b) {
+  const Lane first = select(condition, b, a);
+  b = select(condition, a, b);
+  a = first;
+}
+
+inline Singular<LaneMatrix> left_singular(LaneMatrix x, Vectors vectors) {
+  // A wide matrix has the same left vectors as the square that spans its rows.
+  if (x.n_cols > x.n_rows) x = triangular_factor(x.t()).t();
+  // The values' error is the square of the vectors'.
+  orthogonalise(x, vectors == Vectors::compute ? 1e-6 : 1e-4);
+
+  LaneMatrix squares(x.n_cols, 1);
+  const Index rows = vectors == Vectors::compute ? x.n_rows : 0;
+  for (Index j = 0; j < x.n_cols; ++j) {
+    squares[j] = dot(x.colptr(j), x.colptr(j), x.n_rows);
+    if (rows > 0) {
+      const Lane scale = reciprocal_or_zero(sqrt(squares[j]));
+      for (Index i = 0; i < rows; ++i) x(i, j) *= scale;
+    }
+    for (Index l = j; l > 0; --l) {
+      const Mask misplaced = squares[l] > squares[l - 1];
+      swap_where(misplaced, squares[l], squares[l - 1]);
+      for (Index i = 0; i < rows; ++i) swap_where(misplaced, x(i, l), x(i, l - 1));
+    }
+  }
+  return {std::move(squares), std::move(x)};
+}
+
+}  // namespace cointboot::COINTBOOT_LANES

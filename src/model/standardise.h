@@ -1,0 +1,35 @@
+// The coordinates that simulations work in. The statistics do not depend on them, but moment
+// matrices lose far fewer digits when the series are centred and uncorrelated.
+#pragma once
+
+#include "model/model.h"
+
+namespace cointboot {
+
+enum class Centre : bool { no, if_invariant };
+
+struct Standardised {
+  Model model;
+  arma::mat series_map;     // Standardised Z0 = Z0 series_map
+  arma::mat series_unmap;   // Its inverse
+  arma::mat regressor_map;  // Standardised (Z2, Z1) = (Z2, Z1) regressor_map
+
+  // From these coordinates to the user's.
+  arma::mat restore_alpha(const arma::mat& alpha) const;
+  arma::mat restore_beta(const arma::mat& beta) const;
+  arma::mat restore_coefficients(const arma::mat& coefficients) const;
+
+  // From the user's coordinates to these.
+  arma::mat convert_alpha(const arma::mat& alpha) const;
+  arma::mat convert_beta(const arma::mat& beta) const;
+
+ private:
+  friend Standardised standardise(const Model& model, Centre centre);
+  arma::mat long_run_unmap_;
+};
+
+// Whitens the changes and turns them to the principal axes of the levels. The result is the same
+// whatever the units and the order of the series.
+Standardised standardise(const Model& model, Centre centre = Centre::if_invariant);
+
+}  // namespace cointboot

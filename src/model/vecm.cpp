@@ -1,0 +1,67 @@
+#include "model/vecm.h"
+
+#include <algorithm>
+#include <complex>
+#include <utility>
+
+#include "model/reduced_rank.h"
+
+namespace cointboot {
+namespace {
+
+// Applied to the design matrix this gives the residuals; applied to its factor, their factor.
+arma::mat unexplained(const arma::mat& design, const arma::mat& coefficients) {
+  return design * above(-coefficients, arma::eye(coefficients.n_cols, coefficients.n_cols));
+}
+
+}  // namespace
+
+Sample::Sample(Model source)
+    : model(std::move(source)), design(model.design()), factor(triangular_factor(design)) {}
+
+arma::mat Sample::residuals(const arma::mat& coefficients) const {
+  return unexplained(design, coefficients);
+}
+
+arma::mat Sample::omega(const arma::mat& coefficients) const {
+  const arma::mat root = unexplained(factor, coefficients);
+  return root.t() * root / static_cast<double>(model.periods());
+}
+
+Dynamics dynamics_of(const Layout& layout, const arma::mat& alpha, const arma::mat& beta,
+                     const arma::mat& coefficients) {
+  return {alpha, rows(beta, 0, layout.series),
+          rows(coefficients, layout.unrestricted, layout.lagged_changes()).t()};
+}
+
+Companion companion_form(const Dynamics& dynamics) {
+  const Index p = dynamics.alpha.n_rows;
+  const Index r = dynamics.alpha.n_cols;
+  const Index lagged = dynamics.gamma.n_cols;
+  const arma::mat impact = above(dynamics.beta.t(), arma::eye(lagged, p));
+  arma::mat transition = impact * beside(dynamics.alpha, dynamics.gamma);
+  for (Index i = 0; i < r; ++i) transition(i, i) += 1;
+  for (Index i = r + p; i < r + lagged; ++i) transition(i, i - p) = 1;
+  return {transition, impact};
+}
+
+arma::cx_vec free_roots(const Dynamics& dynamics) {
+  const arma::mat transition = companion_form(dynamics).transition;
+  arma::cx_vec roots;
+  if (!arma::eig_gen(roots, transition, "balance")) {
+    roots.set_size(transition.n_rows);
+    roots.fill(arma::datum::nan);
+    return roots;
+  }
+  std::stable_sort(roots.begin(), roots.end(), [](std::complex<double> a, std::complex<double> b) {
+    return std::norm(a) > std::norm(b);
+  });
+  return roots;
+}
+
+bool is_stable(const arma::cx_vec& roots) {
+  return std::all_of(roots.begin(), roots.end(),
+                     [](std::complex<double> root) { return std::norm(root) < 1; });
+}
+
+}  // namespace cointboot

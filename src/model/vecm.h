@@ -1,0 +1,44 @@
+// What follows from an estimate on the observed sample: its residuals, parameters and roots.
+#pragma once
+
+#include "model/model.h"
+
+namespace cointboot {
+
+// A model with its design matrix and factor, computed once.
+struct Sample {
+  explicit Sample(Model source);
+
+  arma::mat residuals(const arma::mat& coefficients) const;  // T x p
+  arma::mat omega(const arma::mat& coefficients) const;
+
+  Model model;
+  arma::mat design;
+  arma::mat factor;
+};
+
+// The stochastic part of a VECM.
+struct Dynamics {
+  arma::mat alpha;  // p x r
+  arma::mat beta;   // p x r, without the rows of the restricted terms
+  arma::mat gamma;  // (Gamma_1, ..., Gamma_{k-1})
+};
+
+Dynamics dynamics_of(const Layout& layout, const arma::mat& alpha, const arma::mat& beta,
+                     const arma::mat& coefficients);
+
+// Y_t = transition Y_{t-1} + impact e_t for the stationary Y_t = (beta'X_t, dX_t, ..., dX_{t-k+2}).
+struct Companion {
+  arma::mat transition;
+  arma::mat impact;
+};
+
+Companion companion_form(const Dynamics& dynamics);
+
+// The inverse roots of the characteristic polynomial, less the p - r that are one by construction.
+arma::cx_vec free_roots(const Dynamics& dynamics);
+
+// The root condition of Cavaliere, Rahbek and Taylor (2012), Algorithm 1, step ii.
+bool is_stable(const arma::cx_vec& roots);
+
+}  // namespace cointboot

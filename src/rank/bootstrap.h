@@ -1,0 +1,43 @@
+// The bootstrap rank tests of Cavaliere, Rahbek and Taylor (2012, CRT), Cavaliere, Taylor and
+// Trenkler (2013, CTT) and Swensen (2006): the null process of each, and its replicates.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "model/bartlett.h"
+#include "rank/jobs.h"
+
+namespace cointboot {
+
+enum class RankBootstrap : std::uint8_t { bias_corrected, restricted, swensen };
+
+// What to do when the process has a root outside the unit circle.
+enum class RootRule : std::uint8_t { ignore, switch_back, shrink, stop };
+
+struct RankOptions {
+  RankStatistic statistic;
+  RankBootstrap bootstrap;
+  Draws draws;
+  Index replicates;       // B; 0 skips the bootstrap
+  Index bias_replicates;  // B1
+  RootRule roots;
+  bool correct_alpha;
+  Start start;
+  bool fast_double;
+  Index seasons;  // 1 without seasonal dummies
+};
+
+struct RankResult {
+  arma::cx_vec estimate_roots;
+  arma::cx_vec process_roots;
+  BartlettTerms bartlett;
+  double correction = 0;  // The share of the estimated bias that was taken off
+  Index bias_failures = 0;
+  Replicates replicates;  // None if RootRule::stop applied
+};
+
+std::vector<RankResult> test_ranks(const Model& model, const std::vector<Index>& ranks,
+                                   const RankOptions& options, Execution& execution);
+
+}  // namespace cointboot
