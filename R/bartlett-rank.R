@@ -1,0 +1,61 @@
+# Johansen's (2002) Bartlett factor for the trace test, a(T, n) (1 + b / T).
+#
+# The response surfaces for a, g and h are not the article's: they were re-estimated by simulation
+# on n = 1 ... 12 and T = 16 ... 1024 with n / T <= 0.25. Their rows are for no deterministic term
+# and for a restricted constant, trend and quadratic.
+
+bartlett_surfaces <- list(
+  # n/T, 1/T, 1/(nT), (n/T)^2, n/T^2, 1/T^2, (n/T)^3
+  a = rbind(
+    c(0.496, 0.083, -0.598, 0.541, 0.685, -0.319, 1.791),
+    c(0.520, -0.153, -0.130, 0.335, 2.398, -0.996, 2.325),
+    c(0.547, -0.413, 0.000, 0.029, 4.533, -1.275, 3.187),
+    c(0.567, -0.581, 0.151, -0.397, 7.104, -0.880, 4.419)
+  ),
+  # 1, 1/n, 1/n^2, 1/n^3
+  g = rbind(
+    c(-0.509, 0.057, -0.024, -0.085),
+    c(-0.504, 0.251, -0.126, 0.053),
+    c(-1.504, 1.723, -1.221, 0.382),
+    c(-2.457, 4.490, -4.742, 1.978)
+  ),
+  # 1/n, 1/n^2, 1/n^3, 1/n^4
+  h = rbind(
+    c(0, 0.005, 0.082, 0),
+    c(0, 0.003, 0.108, 0),
+    c(-0.016, 3.597, -2.841, 1.007),
+    c(0.093, 9.487, -10.325, 4.413)
+  )
+)
+
+#' @param terms `numeric` matrix: one column of `bartlett_terms_cpp()` for each rank.
+#' @param n `integer`. The number of common trends under each rank.
+#' @param model `list` with `nobs`, `deterministic` and `season`.
+#' @return `NA` where the terms are, or where the factor is not positive.
+#' @noRd
+rank_bartlett_factor <- function(terms, n, model) {
+  periods <- model$nobs
+  case <- deterministic_cases[[model$deterministic]]
+  n_d <- length(case$unrestricted)
+  # An unrestricted term borrows the surface of the model that restricts the next power of t.
+  row <- c(1L, 2L, 3L, 3L, 4L)[case$case]
+  ratio <- n / periods
+  a_terms <- cbind(ratio, 1 / periods, 1 / (n * periods), ratio^2, n / periods^2, 1 / periods^2)
+  a <- 1 + drop(cbind(a_terms, ratio^3) %*% bartlett_surfaces$a[row, ])
+  powers <- cbind(1, 1 / n, 1 / n^2, 1 / n^3)
+  g <- drop(powers %*% bartlett_surfaces$g[row, ])
+  h <- drop(powers %*% bartlett_surfaces$h[row, ]) / n
+
+  # A lone common trend that drifts is deterministic in the limit, which is then chi-squared.
+  drifts <- n == 1L & n_d > 0L & length(case$restricted) == 0L
+  a[drifts] <- periods * (digamma((periods - n_d) / 2) - digamma((periods - n_d - 1) / 2))
+  g[drifts] <- 1
+  h[drifts] <- 0
+
+  dynamic <- n * (terms["c2", ] + season_count(model) - 1) +
+    2 * (terms["c3", ] + n_d * terms["c1", ] + terms["z_permanent", ])
+  b <- terms["c1", ] * (1 + h) + dynamic * g / n^2
+  factor <- unname(a * (1 + b / periods))
+  factor[is.na(factor) | factor <= 0] <- NA_real_
+  factor
+}

@@ -1,0 +1,120 @@
+# What every simulation hands to the C++ engine: how to draw, and how to run.
+
+resample_names <- c(
+  wild = "Gaussian wild", rademacher = "Rademacher wild", mammen = "Mammen wild",
+  iid = "iid resampling", normal = "Gaussian errors"
+)
+
+#' One key from R's generator, as two 32-bit halves
+#'
+#' @noRd
+draw_key <- function() {
+  floor(stats::runif(2L) * 2^32)
+}
+
+#' @param resample `character(1)`: one of `resample_names`, or `"given"` for the residuals in order.
+#' @param key `numeric(2)`, from `draw_key()`.
+#' @param stream `numeric(1)`. Different streams of one key are independent.
+#' @noRd
+new_draws <- function(resample, key = draw_key(), stream = 0) {
+  list(resample = resample, key = key, stream = stream)
+}
+
+#' @param B Any object: the number of replicates.
+#' @param level `numeric(1)` or `NULL`. The level that the p-value will be compared with.
+#' @noRd
+check_replicates <- function(B, level = NULL) {
+  B <- check_count(B, "B", 0L, limits$replicates)
+  if (B > 0L && !is.null(level) && (B + 1) * level < 1 - 1e-9) {
+    caution(
+      "few_replicates", "B = ", B, " is too few replicates for a test at the ",
+      format_level(level), " level. Use at least ", ceiling(1 / level - 1 - 1e-9), "."
+    )
+  }
+  B
+}
+
+cores <- local({
+  count <- NULL
+  function() {
+    # Counted once, because detectCores() starts a shell.
+    if (is.null(count)) count <<- max(1L, parallel::detectCores(), na.rm = TRUE)
+    count
+  }
+})
+
+#' @param threads Any object: the argument's value; `NULL` for the default.
+#' @noRd
+check_threads <- function(threads) {
+  if (is.null(threads)) min(2L, cores()) else check_count(threads, "threads", 1L, 1024L)
+}
+
+#' @noRd
+chosen_lanes <- function() {
+  widest <- widest_lanes_cpp()
+  lanes <- getOption("cointboot.lanes", widest)
+  offered <- c(2L, 4L, 8L)[c(2L, 4L, 8L) <= widest]
+  if (!is_number(lanes) || !any(lanes == offered)) {
+    fail(
+      "argument", "The option `cointboot.lanes` must be ", enumerate(offered, "or", ""),
+      " on this processor, not ", describe_value(lanes), "."
+    )
+  }
+  as.integer(lanes)
+}
+
+#' @param threads `integer(1)`, from `check_threads()`.
+#' @param label `character(1)`. Our own words, shown beside the progress bar.
+#' @param frame `environment`. The bar goes when this function call ends.
+#' @noRd
+new_execution <- function(threads, label, frame = parent.frame()) {
+  list(threads = threads, lanes = chosen_lanes(), report = progress_reporter(label, frame))
+}
+
+#' A function of the share done, which shows a bar once the work has taken two seconds
+#'
+#' @inheritParams new_execution
+#' @noRd
+progress_reporter <- function(label, frame = parent.frame()) {
+  force(frame)
+  started <- unclass(Sys.time())
+  bar <- NULL
+  function(share) {
+    if (isFALSE(getOption("cointboot.progress")) || unclass(Sys.time()) - started < 2) {
+      return(invisible())
+    }
+    is_new <- is.null(bar)
+    if (is_new) {
+      bar <<- cli::cli_progress_bar(
+        label,
+        total = 1000L, current = FALSE, auto_terminate = FALSE, .envir = frame,
+        format = "{cli::pb_name}{cli::pb_bar} {cli::pb_percent}"
+      )
+    }
+    cli::cli_progress_update(id = bar, set = floor(1000 * share), force = is_new, .envir = frame)
+  }
+}
+
+#' Bytes that one thread's lanes need for a model
+#'
+#' @param model `cointboot_johansen`.
+#' @param keeps_sample `logical(1)`. Whether whole samples are stored, as for a second level.
+#' @noRd
+lane_bytes <- function(model, keeps_sample) {
+  p <- ncol(model$series)
+  8 * chosen_lanes() * (4 * design_width(model)^2 + if (keeps_sample) 7 * p * model$nobs else 0)
+}
+
+#' Simulate a process with the engine's own recursion
+#'
+#' @param process `list` of `numeric` matrices with time along the columns: `levels` (Pi),
+#'   `changes` (the Gammas side by side), `forcing`, `residuals` and `initial`.
+#' @param draws `list`, from `new_draws()`.
+#' @param count,threads `integer(1)`.
+#' @return An array of periods x series x `count`, without the initial values.
+#' @noRd
+simulate_process <- function(process, draws, count = 1L, threads = 1L) {
+  paths <- paths_cpp(process, draws, count, new_execution(threads, "Simulating"))
+  dim(paths) <- c(dim(process$forcing), count)
+  aperm(paths, c(2L, 1L, 3L))
+}

@@ -1,0 +1,168 @@
+# From checked data and settings to a fitted model. Whatever refits a model on other rows or on
+# simulated series changes those fields and calls fit_model() again.
+
+#' @param lags Any object: the argument's value.
+#' @param name `character(1)`. The argument's name.
+#' @noRd
+check_lags <- function(lags, name) {
+  check_count(lags, name, 1L, limits$lags)
+}
+
+#' The data and settings of a model
+#'
+#' @inheritParams johansen
+#' @noRd
+specify_model <- function(data, lags, deterministic, season = NULL, exogenous = NULL) {
+  force(lags)
+  deterministic <- check_choice(deterministic, "deterministic", names(deterministic_cases))
+  if (!is.null(season)) season <- check_count(season, "season", 2L)
+  input <- read_series(data, exogenous)
+  list(
+    series = input$values, exogenous = input$exogenous, time = input$time,
+    frequency = input$frequency, notes = input$notes,
+    lags = lags, deterministic = deterministic, season = season
+  )
+}
+
+#' @param model `list`, from `specify_model()`, or a `cointboot_johansen`.
+#' @noRd
+fit_model <- function(model) {
+  model <- add_terms(unclass(model))
+  core <- core_model(model)
+  solution <- johansen_cpp(core)
+  if (!(solution$least_pivot > 1e-7)) check_design(model, design_cpp(core), solution$least_pivot)
+
+  series <- colnames(model$series)
+  relations <- paste0("ect", seq_along(solution$odds))
+  model$eigenvalues <- solution$odds / (1 + solution$odds)
+  model$beta <- solution$beta
+  model$alpha <- solution$alpha
+  dimnames(model$beta) <- list(long_run_names(model), relations)
+  dimnames(model$alpha) <- list(series, relations)
+  model$table <- likelihood_table(model, solution)
+  new_result(model, "johansen")
+}
+
+#' Check that the sample can bear the model, then add its fixed terms
+#'
+#' @param model `list`, from `specify_model()`.
+#' @noRd
+add_terms <- function(model) {
+  rows <- nrow(model$series)
+  width <- design_width(model)
+  if (rows < model$lags + width) {
+    fail(
+      "too_few_rows", "The data have ", count_of(rows, "usable row"), ", and a model of ",
+      count_of(ncol(model$series), "series", "series"), " with ", count_of(model$lags, "lag"),
+      " and ", count_of(count_fixed_terms(model), "other term"), " needs at least ",
+      format(model$lags + width, big.mark = ",", scientific = FALSE),
+      ". Use more rows, or fewer lags or series."
+    )
+  }
+  check_memory(8 * width * (3 * rows + 4 * width), "This model", "Use fewer series or lags")
+  used <- (model$lags + 1L):rows
+  model$nobs <- length(used)
+  model$terms <- fixed_terms(model, used, model$exogenous[used, , drop = FALSE])
+  check_term_names(model)
+  model
+}
+
+#' Coefficients are found by name, so no two terms may share one
+#'
+#' @param model `list` with `series` and `terms`.
+#' @noRd
+check_term_names <- function(model) {
+  names <- c(long_run_names(model), colnames(model$terms$unrestricted))
+  if (anyDuplicated(names)) {
+    fail(
+      "names", "The name ", enumerate(unique(names[duplicated(names)])),
+      " is that of a column and of one of the model's own terms. Rename the column or leave it out."
+    )
+  }
+}
+
+#' @param model `list` with `series` and `terms`.
+#' @param design `numeric` matrix: the regressors and the changes.
+#' @param least_pivot `numeric(1)`. The least share of a column's length that is its own.
+#' @noRd
+check_design <- function(model, design, least_pivot) {
+  colnames(design) <- c(
+    short_run_names(model), long_run_names(model), paste0(colnames(model$series), ".d")
+  )
+  check_collinearity(
+    design, "The model's terms (`.d` marks a change, `.dl1` its first lag)",
+    "Leave out a redundant dummy, or a series that the other terms determine."
+  )
+  if (!isTRUE(least_pivot > 1e-13)) {
+    fail(
+      "collinear", "The model's terms are too nearly collinear to be told apart. ",
+      "Leave out a series, or take logarithms of one that explodes."
+    )
+  }
+}
+
+#' The number of regressors and dependent variables
+#'
+#' @param model `list`, from `specify_model()`.
+#' @noRd
+design_width <- function(model) {
+  ncol(model$series) * (model$lags + 1) + count_fixed_terms(model)
+}
+
+#' The rows of beta
+#'
+#' @param model `list` with `series` and `terms`.
+#' @noRd
+long_run_names <- function(model) {
+  c(colnames(model$series), colnames(model$terms$restricted))
+}
+
+#' The short-run regressors, named as in urca
+#'
+#' @param model `list` with `series`, `lags` and `terms`.
+#' @noRd
+short_run_names <- function(model) {
+  series <- colnames(model$series)
+  lag <- rep(seq_len(model$lags - 1L), each = length(series))
+  c(colnames(model$terms$unrestricted), paste0(series, ".dl", lag, recycle0 = TRUE))
+}
+
+#' The model as the C++ core takes it
+#'
+#' @param model `list` with `series`, `lags` and `terms`.
+#' @noRd
+core_model <- function(model) {
+  terms <- model$terms
+  list(
+    series = model$series, lags = model$lags,
+    unrestricted = terms$unrestricted, restricted = terms$restricted,
+    constant = match("constant", c(colnames(terms$unrestricted), colnames(terms$restricted)), 0L),
+    adjusting = NULL
+  )
+}
+
+#' The Gaussian log-likelihood at its maximum
+#'
+#' @param log_det `numeric`. The log determinant of the residuals' sums of squares and products.
+#' @param n,p `integer(1)`. The numbers of observations and of equations.
+#' @noRd
+gaussian_loglik <- function(log_det, n, p) {
+  -n / 2 * (p * (1 + log(2 * pi / n)) + log_det)
+}
+
+#' @param model `list` with `series`, `lags`, `nobs` and `terms`.
+#' @param solution `list`, from `johansen_cpp()`.
+#' @noRd
+likelihood_table <- function(model, solution) {
+  p <- ncol(model$series)
+  rank <- 0:p
+  max_eigen <- model$nobs * log1p(solution$odds)
+  trace <- rev(cumsum(rev(max_eigen)))
+  short_run <- ncol(model$terms$unrestricted) + p * (model$lags - 1L)
+  new_table(
+    rank = rank,
+    parameters = p * short_run + rank * (p + nrow(model$beta) - rank),
+    loglik = gaussian_loglik(solution$log_det, model$nobs, p) - c(trace, 0) / 2,
+    eigenvalue = c(model$eigenvalues, NA), trace = c(trace, NA), max_eigen = c(max_eigen, NA)
+  )
+}

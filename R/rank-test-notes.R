@@ -1,0 +1,100 @@
+# What a reader of a rank test must be told. What puts a p-value in doubt is also a warning.
+
+#' @param test `list`: a rank test under construction, with its `table` and `rank`.
+#' @param bias_failures `numeric(1)`. First-stage replicates that failed, over all ranks.
+#' @noRd
+rank_notes <- function(test, bias_failures) {
+  settings <- test$settings
+  planned <- (settings$B + settings$control$B1 * (settings$bootstrap == "bias_corrected")) *
+    length(settings$rank)
+  c(
+    root_notes(test),
+    report_failures(
+      sum(test$failed) + bias_failures, planned, "because the simulated process explodes"
+    ),
+    bartlett_notes(test), dimension_notes(test), exogenous_notes(test$model),
+    resolution_note(test$table$p_bootstrap, settings$B)
+  )
+}
+
+#' @param ranks `integer`.
+#' @noRd
+at_ranks <- function(ranks) {
+  paste(if (length(ranks) == 1L) "At rank" else "At ranks", enumerate(ranks, mark = ""))
+}
+
+#' @inheritParams rank_notes
+#' @noRd
+root_notes <- function(test) {
+  rank <- test$table$rank
+  settings <- test$settings
+  unstable <- rank[!test$table$stable]
+  reduced <- if (settings$control$roots %in% c("switch", "shrink") && test$model$lags > 1L) {
+    rank[settings$bootstrap == "bias_corrected" & test$correction < 1]
+  }
+  notes <- if (length(reduced) > 0L) {
+    paste(at_ranks(reduced), "the bias correction was reduced or dropped because of the roots.")
+  }
+  if (length(unstable) == 0L) {
+    return(as.character(notes))
+  }
+  finding <- paste(
+    at_ranks(unstable), if (settings$B > 0L) "the bootstrap's process" else "the estimate",
+    "fails the root condition: it has a root outside the unit circle."
+  )
+  if (settings$B > 0L && settings$control$roots == "stop") {
+    if (is.na(test$rank)) {
+      fail("unstable", finding, " Use `boot_control(roots = \"ignore\")` to simulate it anyway.")
+    }
+    finding <- paste(finding, "It was not simulated.")
+  }
+  c(notes, finding)
+}
+
+#' @inheritParams rank_notes
+#' @noRd
+bartlett_notes <- function(test) {
+  undefined <- test$table$rank[is.na(test$table$bartlett_factor)]
+  if (test$settings$statistic != "trace") {
+    "No Bartlett factor is known for the maximum-eigenvalue test."
+  } else if (length(undefined) > 0L) {
+    paste(
+      at_ranks(undefined), "the Bartlett factor is not defined: the estimate has a root outside",
+      "the unit circle, or too near it."
+    )
+  }
+}
+
+#' @inheritParams rank_notes
+#' @noRd
+dimension_notes <- function(test) {
+  model <- test$model
+  trends <- ncol(model$series) - min(test$settings$rank)
+  if (trends > model$nobs / 4 || (trends > 12L && model$nobs < 5 * design_width(model))) {
+    text <- paste0(
+      count_of(model$nobs, "observation"), " are few for ", count_of(trends, "common trend"),
+      ": the asymptotic test will reject far too often, and the Bartlett factor is extrapolated. ",
+      "Rely on the bootstrap, with caution."
+    )
+    caution("small_sample", text)
+    text
+  } else if (trends > 12L) {
+    "Beyond 12 common trends, the asymptotic and Bartlett columns are extrapolated."
+  }
+}
+
+#' @param model `cointboot_johansen`.
+#' @noRd
+exogenous_notes <- function(model) {
+  persistent <- persistent_exogenous(model)
+  if (length(persistent) > 0L) {
+    text <- paste0(
+      "The asymptotic and Bartlett columns do not allow for ", enumerate(persistent),
+      ", which moves like a step dummy or a trend. The bootstrap keeps it: rely on that."
+    )
+    caution("exogenous", text)
+    text
+  } else if (!is.null(model$exogenous)) {
+    "The Bartlett factor does not allow for the exogenous regressors; the bootstrap keeps them."
+  }
+}

@@ -1,0 +1,240 @@
+#' Test the cointegration rank
+#'
+#' Johansen's rank tests, with asymptotic, Bartlett-corrected and bootstrap p-values side by side.
+#' Report the bootstrap's: in short samples the asymptotic test rejects a true null far too often.
+#'
+#' The trace statistic for the null of rank \eqn{r} is
+#' \deqn{Q_r = -T \sum_{i=r+1}^{p} \log(1 - \hat\lambda_i),}
+#' and the maximum-eigenvalue statistic is the first term of that sum. The selected rank is the
+#' first, counting from 0, whose p-value exceeds `level`; the p-value is the bootstrap's if there is
+#' one, and the asymptotic one otherwise.
+#'
+#' @section The bootstraps:
+#' Each simulates `B` samples that have rank \eqn{r}; the p-value is the share of their statistics
+#' above the observed one.
+#' * `"restricted"` (Cavaliere, Rahbek and Taylor 2012, Algorithm 1) takes every parameter and the
+#'   recentred residuals from the fit at rank \eqn{r}.
+#' * `"bias_corrected"` (Cavaliere, Taylor and Trenkler 2013, Algorithm 2) first estimates the bias
+#'   of the \eqn{\Gamma_i} from independent draws of that process, takes it off, and re-estimates
+#'   the unrestricted terms. With one lag there is no \eqn{\Gamma_i}, and it is the restricted one.
+#' * `"swensen"` (Swensen 2006) takes the short run and the residuals from the full-rank fit. It
+#'   rejects too often, depends on the series' origin, and is here for comparison.
+#'
+#' A sample too ill-conditioned for moment matrices is redone by QR. One that is still singular, as
+#' when an explosive process swamps its own shocks, is left out with a warning and counted.
+#'
+#' @section The asymptotic and Bartlett columns:
+#' Critical values and asymptotic p-values come from Doornik's (1998) gamma approximation, as in
+#' gretl. For `deterministic = "constant"` they assume that the series drift. urca's table for that
+#' model assumes that they do not, so the same statistic can select a higher rank here.
+#'
+#' The Bartlett factor is the correction of Johansen (2002) with response surfaces re-estimated by
+#' simulation, for up to 12 common trends and at least 4 observations for each. It will not match
+#' other programs digit for digit. With an unrestricted constant or trend it is an approximation.
+#' It is `NA` for the maximum-eigenvalue test, and when the estimates fail the root condition.
+#' Neither column allows for exogenous regressors or for changing volatility.
+#'
+#' @param x `cointboot_johansen` from [johansen()], or data for it. For the methods, a
+#'   `cointboot_rank_test`.
+#' @param ... When `x` is data, arguments of [johansen()]. `plot()` passes them to
+#'   [graphics::plot()]; the other methods ignore them.
+#' @param rank `integer` or `NULL`. The null ranks to test; `NULL` tests all and selects one.
+#' @param statistic `character(1)`: `"trace"`, or `"eigen"` for the maximum eigenvalue.
+#' @param bootstrap `character(1)`. See below.
+#' @param resample `character(1)`. How shocks are drawn. `"wild"`, `"rademacher"` and `"mammen"`
+#'   multiply each period's residuals by a Gaussian, Rademacher or Mammen weight, which allows for
+#'   changing volatility. `"iid"` draws residuals with replacement, and `"normal"` draws Gaussian
+#'   errors with their variance.
+#' @param B `integer(1)`. The number of replicates, up to 10^7; 0 skips the bootstrap.
+#' @param level `numeric(1)`. The level of each test.
+#' @param control `cointboot_control`, from [boot_control()].
+#' @param threads `integer(1)` or `NULL`, for at most 2. The result does not depend on it.
+#' @return A list of class `cointboot_rank_test`:
+#'   * `rank`: the selected rank, or `NA` if the ranks tested do not settle it;
+#'   * `table`: one row for each null `rank`, with its `parameters` and `loglik`; `eigenvalue`, the
+#'     largest that the null sets to zero; `statistic`; the asymptotic `critical_value` and
+#'     `p_asymptotic`; `bartlett_factor` and `p_bartlett`; `p_bootstrap` and its Monte Carlo error
+#'     `p_bootstrap_se`; and `stable`, whether the process that was simulated (without a bootstrap,
+#'     the estimate) meets the root condition;
+#'   * `draws`, `second_draws`: the replicates, one column for each rank, and those of a fast double
+#'     bootstrap's second level;
+#'   * `roots`, `bootstrap_roots`: for each rank, the inverse roots of the estimate and of the
+#'     simulated process, the imposed unit roots first;
+#'   * `correction`: for each rank, the share of the estimated bias that was taken off;
+#'   * `failed`, `redone`: for each rank, the replicates left out, and those redone by QR;
+#'   * `notes`, the `model` and the `settings`.
+#' @references
+#' Cavaliere, G., Rahbek, A. and Taylor, A. M. R. (2012). Bootstrap determination of the
+#' co-integration rank in vector autoregressive models. *Econometrica* 80, 1721--1740.
+#'
+#' Cavaliere, G., Taylor, A. M. R. and Trenkler, C. (2013). Bootstrap co-integration rank testing:
+#' the effect of bias-correcting parameter estimates. University of Mannheim Working Paper 13-06.
+#'
+#' Doornik, J. A. (1998). Approximations to the asymptotic distributions of cointegration tests.
+#' *Journal of Economic Surveys* 12, 573--593.
+#'
+#' Johansen, S. (2002). A small sample correction for the test of cointegrating rank in the vector
+#' autoregressive model. *Econometrica* 70, 1929--1961.
+#'
+#' Kilian, L. (1998). Small-sample confidence intervals for impulse response functions. *Review of
+#' Economics and Statistics* 80, 218--230.
+#'
+#' Swensen, A. R. (2006). Bootstrap algorithms for testing and determining the cointegration rank
+#' in VAR models. *Econometrica* 74, 1699--1714.
+#' @examples
+#' model <- johansen(us_yields[c("r3", "r12", "r120")], lags = 2, deterministic = "rconstant")
+#' set.seed(1)
+#' ranks <- rank_test(model)
+#' ranks
+#' plot(ranks)
+#' @export
+rank_test <- function(x, ..., rank = NULL, statistic = c("trace", "eigen"),
+                      bootstrap = c("bias_corrected", "restricted", "swensen", "none"),
+                      resample = c("wild", "rademacher", "mammen", "iid", "normal"), B = 999,
+                      level = 0.05, control = boot_control(),
+                      threads = getOption("cointboot.threads")) {
+  model <- as_model(x, ..., .known = names(formals(rank_test)))
+  level <- check_level(level)
+  settings <- list(
+    rank = check_ranks(rank, model),
+    statistic = check_choice(statistic, "statistic", c("trace", "eigen")),
+    bootstrap = check_choice(bootstrap, "bootstrap", names(bootstrap_names)),
+    resample = check_choice(resample, "resample", names(resample_names)),
+    B = check_replicates(B, level), level = level
+  )
+  if (settings$B == 0L) settings$bootstrap <- "none"
+  if (settings$bootstrap == "none") settings$B <- 0L
+  settings$control <- check_control(control, model, settings$bootstrap)
+  run_rank_test(model, settings, check_threads(threads))
+}
+
+bootstrap_names <- c(
+  bias_corrected = "bias-corrected", restricted = "restricted", swensen = "Swensen's", none = "none"
+)
+
+#' @param rank Any object: the argument's value.
+#' @param model `cointboot_johansen`.
+#' @noRd
+check_ranks <- function(rank, model) {
+  highest <- length(model$eigenvalues) - 1L
+  if (is.null(rank)) {
+    return(0:highest)
+  }
+  if (length(rank) <= 1L || !is.numeric(rank)) {
+    return(check_count(rank, "rank", 0L, highest))
+  }
+  sort(unique(vapply(rank, check_count, 1L, "rank", 0L, highest, USE.NAMES = FALSE)))
+}
+
+#' @param model `cointboot_johansen`.
+#' @param settings `list`: the checked arguments of `rank_test()`.
+#' @param threads `integer(1)`.
+#' @noRd
+run_rank_test <- function(model, settings, threads) {
+  check_rank_memory(model, settings, threads)
+  key <- if (settings$B > 0L) draw_key() else c(0, 0)
+  options <- c(settings, list(draws = new_draws(settings$resample, key), seasons = season_count(model)))
+  results <- rank_test_cpp(
+    core_model(model), settings$rank, options, new_execution(threads, "Rank test")
+  )
+  names(results) <- settings$rank
+  each <- function(field, type) vapply(results, `[[`, type, field)
+  with_unit_roots <- function(field) {
+    total <- ncol(model$series) * model$lags
+    lapply(results, function(result) c(rep(1, total - length(result[[field]])), result[[field]]))
+  }
+
+  test <- list(
+    draws = draws_by_rank(results, 1L, settings$B),
+    second_draws = if (settings$control$fast_double) draws_by_rank(results, 2L, settings$B),
+    roots = with_unit_roots("roots"), bootstrap_roots = with_unit_roots("process_roots"),
+    correction = each("correction", 1), failed = each("failed", 1), redone = each("redone", 1),
+    model = model, settings = settings
+  )
+  test$table <- rank_table(test, each("bartlett", numeric(10L)), unname(each("stable", NA)))
+  test$rank <- select_rank(test)
+  test$notes <- rank_notes(test, sum(each("bias_failures", 1)))
+  new_result(test, "rank_test")
+}
+
+#' @inheritParams run_rank_test
+#' @noRd
+check_rank_memory <- function(model, settings, threads) {
+  control <- settings$control
+  width <- design_width(model)
+  kept <- 24 * settings$B * length(settings$rank) * (1 + control$fast_double)
+  first_stage <- (settings$bootstrap == "bias_corrected") * 16 * control$B1 * width *
+    ncol(model$series)
+  lanes <- (settings$B > 0L) * threads * lane_bytes(model, control$fast_double)
+  check_memory(
+    kept + first_stage + lanes + 8 * width * (3 * model$nobs + 16 * width), "This rank test",
+    "Lower `B`, `B1` or `threads`"
+  )
+}
+
+#' @param results `list`, from `rank_test_cpp()`.
+#' @param level `integer(1)`: 1, or 2 for a fast double bootstrap's second level.
+#' @param B `integer(1)`.
+#' @return A B x ranks matrix; a rank that was not simulated has `NA`.
+#' @noRd
+draws_by_rank <- function(results, level, B) {
+  draws <- matrix(NA_real_, B, length(results), dimnames = list(NULL, names(results)))
+  for (i in seq_along(results)) {
+    if (length(results[[i]]$draws) > 0L) draws[, i] <- results[[i]]$draws[level, ]
+  }
+  draws
+}
+
+#' @param test `list`: a rank test under construction.
+#' @param bartlett_terms `numeric` matrix, one column for each rank.
+#' @param stable `logical`.
+#' @noRd
+rank_table <- function(test, bartlett_terms, stable) {
+  model <- test$model
+  settings <- test$settings
+  rank <- settings$rank
+  fitted <- lapply(unclass(model$table), `[`, rank + 1L)
+  is_trace <- settings$statistic == "trace"
+  statistic <- if (is_trace) fitted$trace else fitted$max_eigen
+  limit <- rank_limit(model, rank, settings$statistic)
+  factor <- NA_real_
+  if (is_trace) factor <- rank_bartlett_factor(bartlett_terms, ncol(model$series) - rank, model)
+
+  p <- vapply(seq_along(rank), function(i) {
+    if (is.null(test$second_draws)) {
+      bootstrap_p_value(test$draws[, i], statistic[i])
+    } else {
+      fast_double_p_values(test$draws[, i], test$second_draws[, i], statistic[i])[1L]
+    }
+  }, 1)
+  # To first order the fast double p-value is 2 p* - p**, which has five times the variance of p*.
+  inflation <- if (is.null(test$second_draws)) 1 else sqrt(5)
+  new_table(
+    rank = rank, parameters = fitted$parameters, loglik = fitted$loglik,
+    eigenvalue = fitted$eigenvalue, statistic = statistic,
+    critical_value = limit_critical_value(settings$level, limit),
+    p_asymptotic = limit_p_value(statistic, limit),
+    bartlett_factor = factor, p_bartlett = limit_p_value(statistic / factor, limit),
+    p_bootstrap = p, p_bootstrap_se = inflation * share_se(p, settings$B - unname(test$failed)),
+    stable = stable
+  )
+}
+
+#' The sequential procedure: Cavaliere, Rahbek and Taylor (2012), Algorithm 2
+#'
+#' @param test `list` with a rank test's `table`, `settings` and `model`.
+#' @param p `numeric`. The p-values to decide by.
+#' @noRd
+select_rank <- function(test, p = deciding_p_values(test)) {
+  rank <- test$table$rank
+  rejected <- rank[which(p <= test$settings$level)]
+  full <- length(test$model$eigenvalues)
+  first <- match(FALSE, 0:full %in% rejected) - 1L
+  if (first == full || first %in% rank[!is.na(p)]) first else NA_integer_
+}
+
+#' @param test `list` with a rank test's `table` and `settings`.
+#' @noRd
+deciding_p_values <- function(test) {
+  if (test$settings$B > 0L) test$table$p_bootstrap else test$table$p_asymptotic
+}
