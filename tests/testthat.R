@@ -1,0 +1,4 @@
+library(testthat)
+library(cointboot)
+
+test_check("cointboot")

@@ -1,0 +1,45 @@
+# Rscript tools/lint.R [file ...], from the package's root: lints those files, or all our R code.
+
+files <- commandArgs(trailingOnly = TRUE)
+if (length(files) == 0L) {
+  folders <- c("R", "tests", "tools", "bench", "data-raw", "inst", "vignettes")
+  files <- list.files(folders, "[.](R|Rmd)$", recursive = TRUE, full.names = TRUE)
+  files <- setdiff(files, "R/RcppExports.R")
+}
+
+#' The names that a file assigns at its top level
+#'
+#' @param file `character(1)`.
+defined_in <- function(file) {
+  is_definition <- function(x) is.call(x) && identical(x[[1L]], quote(`<-`)) && is.name(x[[2L]])
+  vapply(Filter(is_definition, parse(file)), function(x) as.character(x[[2L]]), "")
+}
+
+# lintr looks names up on the search path. Putting the sources there spares it a compiled package.
+suppressPackageStartupMessages(library(testthat))
+sources <- attach(NULL, name = "sources")
+for (import in parseNamespaceFile(basename(getwd()), dirname(getwd()))$imports) {
+  imported <- if (is.list(import)) import[[2L]] else getNamespaceExports(import)
+  for (name in imported) sources[[name]] <- getExportedValue(import[[1L]], name)
+}
+for (file in list.files("data", full.names = TRUE)) load(file, sources)
+for (file in sort(list.files("R", full.names = TRUE), method = "radix")) sys.source(file, sources)
+
+#' Lint a file, which may use what the scripts beside it define
+#'
+#' @param file `character(1)`.
+lint_file <- function(file) {
+  neighbours <- attach(NULL, name = "neighbours")
+  on.exit(detach("neighbours"))
+  scripts <- list.files(dirname(file), "[.]R$", full.names = TRUE)
+  for (name in setdiff(unlist(lapply(scripts, defined_in)), names(sources))) {
+    neighbours[[name]] <- function(...) NULL
+  }
+  lints <- as.data.frame(lintr::lint(file))
+  writeLines(sprintf("%s:%d: [%s] %s", file, lints$line_number, lints$linter, lints$message))
+  nrow(lints)
+}
+
+found <- sum(vapply(files, lint_file, 1L))
+cat(found, "lints in", length(files), "files\n")
+quit(save = "no", status = as.integer(found > 0L))
