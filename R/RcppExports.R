@@ -2,26 +2,26 @@
 # Generator token: 10BE3573-1514-4C36-9D1C-5A225CD40393
 
 design_cpp <- function(model) {
-    .Call('_cointboot_design_cpp', PACKAGE = 'cointboot', model)
+    .Call(`_cointboot_design_cpp`, model)
 }
 
 johansen_cpp <- function(model) {
-    .Call('_cointboot_johansen_cpp', PACKAGE = 'cointboot', model)
+    .Call(`_cointboot_johansen_cpp`, model)
 }
 
 bartlett_terms_cpp <- function(parameters, seasons, known) {
-    .Call('_cointboot_bartlett_terms_cpp', PACKAGE = 'cointboot', parameters, seasons, known)
+    .Call(`_cointboot_bartlett_terms_cpp`, parameters, seasons, known)
 }
 
 widest_lanes_cpp <- function() {
-    .Call('_cointboot_widest_lanes_cpp', PACKAGE = 'cointboot')
+    .Call(`_cointboot_widest_lanes_cpp`)
 }
 
 paths_cpp <- function(process, draws, count, execution) {
-    .Call('_cointboot_paths_cpp', PACKAGE = 'cointboot', process, draws, count, execution)
+    .Call(`_cointboot_paths_cpp`, process, draws, count, execution)
 }
 
 rank_test_cpp <- function(model, ranks, options, execution) {
-    .Call('_cointboot_rank_test_cpp', PACKAGE = 'cointboot', model, ranks, options, execution)
+    .Call(`_cointboot_rank_test_cpp`, model, ranks, options, execution)
 }
 

@@ -67,7 +67,8 @@
 #'   Penn World Table. *American Economic Review*, 105(10), 3150-3182.
 #'
 #'   Cavaliere, G., Taylor, A. M. R. and Trenkler, C. (2013). Bootstrap co-integration rank
-#'   testing: the effect of bias-correcting parameter estimates. Working paper.
+#'   testing: the effect of bias-correcting parameter estimates. Working Paper 13-06, Department
+#'   of Economics, University of Mannheim.
 #' @examples
 #' plot(c - c_de ~ year, risk_sharing, subset = country == "FRA", type = "l")
 "risk_sharing"

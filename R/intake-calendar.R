@@ -170,7 +170,8 @@ as_sample_time <- function(at, time, frequency, name) {
 #' @noRd
 number_as_date <- function(at, frequency) {
   at[!is.finite(at) | at < 0 | at >= 10000] <- NA
-  if (length(at) == 2L && frequency %in% names(months_in) && at[2L] %in% 1:12 && at[1L] %in% 0:9999) {
+  is_pair <- length(at) == 2L && at[1L] %in% 0:9999 && at[2L] %in% 1:12
+  if (is_pair && frequency %in% names(months_in)) {
     return(make_date(at[1L], (at[2L] - 1) * months_in[[frequency]] + 1))
   }
   # 1990.3 could be meant as a third quarter or month: only fractions that start a period pass.

@@ -1,7 +1,7 @@
 # Dates from text and from numeric codes. Nothing here depends on the locale or on today's date.
 
 # Tried in order on lower-case text. `first` and `second` are a day and a month in either order;
-# `period` is a quarter or a month.
+# `period` is a quarter or a month. Capitals and `_` abbreviate the patterns in `fields`.
 date_forms <- local({
   fields <- c(
     Y = "(?<year>\\d{4})", Z = "(?<year>\\d{4}|\\d{2})", M = "(?<month>\\d{1,2})",
@@ -15,14 +15,10 @@ date_forms <- local({
     "Y_w(?<week>\\d{1,2})", "Y_mM", "Y[-/](?<month>\\d{2})", "Y[-/.:( ](?<period>\\d{1,2})\\)?",
     "M[-/.]Y", "Y(?<month>\\d{2})", "Y_N_D", "Y_N", "D_N_Z", "N_Z", "N_D[-/., ]+Z", "Y"
   )
-  for (field in names(fields)) {
-    forms <- gsub(field, paste0("\u0001", field), forms, fixed = TRUE)
-  }
-  for (field in names(fields)) {
-    literal <- gsub("\\", "\\\\", fields[[field]], fixed = TRUE)
-    forms <- gsub(paste0("\u0001", field), literal, forms)
-  }
-  paste0("^", forms, "$")
+  vapply(strsplit(forms, ""), function(symbols) {
+    expanded <- ifelse(symbols %in% names(fields), fields[symbols], symbols)
+    paste0("^", paste(expanded, collapse = ""), "$")
+  }, "")
 })
 
 clock_form <- paste0(
@@ -70,7 +66,8 @@ parse_dates <- function(x, label, frequency = NULL) {
     years <- paste(format(range(date, na.rm = TRUE), "%Y"), collapse = " to ")
     notes <- c(notes, time = paste0("Read the two-digit years of ", label, " as ", years, "."))
   }
-  list(time = add_clock(date, text)[match(x, distinct)], notes = notes)
+  time <- if (is.null(frequency) || frequency == "intraday") add_clock(date, text) else date
+  list(time = time[match(x, distinct)], notes = notes)
 }
 
 #' The named groups of a pattern, as a character matrix with `NA` where there is no match
@@ -162,7 +159,7 @@ full_years <- function(text) {
   year
 }
 
-#' Choose among day/month/year, month/day/year and, with two-digit years, year/month/day
+#' Read dates such as 01/02/03, unless that takes a guess which would matter
 #'
 #' @param fields `character` matrix, from `date_fields()`.
 #' @param text `character`. The dates as the user wrote them.
@@ -170,38 +167,53 @@ full_years <- function(text) {
 #' @return A list of `date` and `notes`.
 #' @noRd
 settle_day_order <- function(fields, text, label, frequency) {
+  readings <- possible_readings(fields)
+  matters <- if (is.null(frequency)) {
+    length(unique(lapply(readings, order))) > 1L
+  } else {
+    # With dots, the day comes first wherever they are used.
+    length(readings) > 1L && any(fields[, "mark"] != ".")
+  }
+  if (matters) {
+    example <- text[match(TRUE, readings[[1L]] != readings[[2L]], nomatch = 1L)]
+    fail(
+      "ambiguous", label, " holds dates such as ", quote_cell(example), ", which could be ",
+      enumerate(names(readings), "or", ""), ". Convert them with `as.Date()` and a `format`, or ",
+      "write them as in \"1974-01-31\"."
+    )
+  }
+  best <- which.min(vapply(readings, irregularity, 1))
+  list(date = readings[[best]], notes = c(time = if (length(readings) > 1L) {
+    paste0("Read the dates of ", label, " as ", names(readings)[best], ".")
+  }))
+}
+
+#' The different readings under which most of the dates exist, as a named list
+#'
+#' @inheritParams settle_day_order
+#' @noRd
+possible_readings <- function(fields) {
   first <- as.integer(fields[, "first"])
   second <- as.integer(fields[, "second"])
   year <- full_years(fields[, "year"])
   readings <- list(
-    "day, month, year" = make_date(year, second, first),
-    "month, day, year" = make_date(year, first, second),
-    "year, month, day" = make_date(
+    "day/month/year" = make_date(year, second, first),
+    "month/day/year" = make_date(year, first, second),
+    "year/month/day" = make_date(
       full_years(fields[, "first"]), second, as.integer(fields[, "year"])
     )
   )
   failures <- vapply(readings, function(date) sum(is.na(date)), 1L)
-  # Year first is rare, so it has to be clearly the more regular calendar.
-  score <- vapply(readings, irregularity, 1) * c(1, 1, 2)
-  best <- order(failures, score)[1L]
-  in_doubt <- best < 3L && all(failures[1:2] == 0L) && any(first != second)
-  if (in_doubt) {
-    matters <- if (is.null(frequency)) {
-      !identical(order(readings[[1L]]), order(readings[[2L]]))
-    } else {
-      any(fields[, "mark"] != ".")
-    }
-    if (matters) {
-      fail(
-        "ambiguous", label, " holds dates such as ", quote_cell(text[first != second][1L]),
-        ", in which the day and the month could be either way round. Convert them with ",
-        "`as.Date()` and a `format`, or write them as in \"1974-01-31\"."
-      )
-    }
+  if (min(failures) > 0L) {
+    return(readings[which.min(failures)])
   }
-  list(date = readings[[best]], notes = c(time = if (in_doubt || best == 3L) {
-    paste0("Read the dates of ", label, " as ", names(readings)[best], ".")
-  }))
+  possible <- failures == 0L
+  # Two-digit years up to 31 can always be days, so there the order of the rows has to decide.
+  in_order <- possible & vapply(readings, function(x) !is.unsorted(x) || !is.unsorted(rev(x)), NA)
+  if (possible[3L] && any(in_order)) {
+    possible <- if (in_order[3L]) in_order else possible & c(TRUE, TRUE, FALSE)
+  }
+  readings[possible & !duplicated(readings)]
 }
 
 #' The longest step between dates over the typical one, in whole multiples

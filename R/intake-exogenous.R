@@ -24,8 +24,7 @@ join_exogenous <- function(table, exogenous) {
     has_name(given, paste0(time_names$counter, "|time")) & !given %in% table$time_name &
       vapply(contents$columns, is_counter, NA)
   ]
-  contents$trends <- trends
-  extra <- tabulate_contents(contents, NULL, trends, "exogenous")
+  extra <- tabulate_contents(contents, NULL, NULL, "exogenous", trends)
   if (ncol(extra$values) == 0L) {
     fail(
       "exogenous", "`exogenous` holds a time index and no regressor. If `", given[1L],

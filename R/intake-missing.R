@@ -103,7 +103,7 @@ check_gaps <- function(time, frequency, subject) {
     return(NULL)
   }
   steps <- diff(period_of(time, frequency))
-  jump <- function(i) paste("from", format_span(time[i + 0:1], frequency))
+  jump <- function(i) paste(c("from", "to"), format_time(time[i + 0:1], frequency), collapse = " ")
   if (frequency == "day") {
     return(c(gap = if (max(steps) > 14) {
       paste0(subject, " jumps ", jump(which.max(steps)), ", which is treated as one step.")
@@ -118,7 +118,9 @@ check_gaps <- function(time, frequency, subject) {
       "gap", subject, " is not evenly spaced: it goes ", jump(uneven[1L]),
       if (length(uneven) > 1L) paste0(", the first of ", length(uneven), " such steps"),
       ". Add the missing periods, or use a stretch without gaps.",
-      if (frequency == "period") " If the numbers stand for days, convert them with `as.Date()`."
+      if (frequency == "period") {
+        " Convert a spreadsheet's day numbers with `as.Date(x, origin = \"1899-12-30\")`."
+      }
     )
   }
   NULL

@@ -13,6 +13,8 @@ missing_marks <- c(
 clean_text <- function(x) {
   x <- as_utf8(as.character(x))
   x <- gsub("[\\s\u00a0\u2009\u202f\u200b\ufeff]+", " ", x, perl = TRUE)
+  # Full-width digits and punctuation, as typed on East Asian keyboards
+  x <- chartr("\uff0c-\uff1a", ",-:", x)
   x <- tolower(gsub("^[ '\"]+|[ '\"]+$", "", x, perl = TRUE))
   x[x %in% missing_marks] <- NA
   gsub("[\u2212\u2013]", "-", x, perl = TRUE)
@@ -206,11 +208,11 @@ text_remedy <- function(text, unreadable, filled) {
   if (mean(grepl("\\d\"?[;\t|]|\\d\"?,.*[.,].*\\d|\\d +\\S+ +-?\\d", shown, perl = TRUE)) > 0.5) {
     "The file seems not to have been split into columns: read it with the right `sep`."
   } else if (length(unreadable) == filled) {
-    "Leave the column out, or convert it. Data with a column of units need a panel test."
+    "Leave the column out, or turn it into numbers."
   } else if (last <= 30L && all(is.na(clean_text(text[seq_len(last)[-unreadable]])))) {
     paste0(
-      "The data seem to start below row ", last, ": read the file with `skip`, to pass over the ",
-      "lines above the column names, and drop any others."
+      "If the data start below row ", last, ", read the file with `skip` to pass over the lines ",
+      "above the column names, and drop any others. If not, correct the entry."
     )
   } else {
     "Correct it, or set it to NA if it marks a missing value."

@@ -3,16 +3,17 @@
 # A numeric column is told from a series by its name. The last two kinds are also common names of
 # series (t for taxes), so they count only if the values step by one.
 time_names <- list(
-  date = "dates?|datum|fecha|[a-z]+[._ ]date|date[._ ]?(time|[qm])|timestamp|time[._ ]?period|yyyy\\w*",
+  date = "dates?|datum|fecha|[a-z]+[._ ]date|date[._ ]?(time|[qm])|time[._ ]?(stamp|period)",
   year = "years?|yr|jahr|annee|anno",
   quarter = "quarter|qtr|quartal",
   month = "month|monat",
   day = "day",
-  period = "time|period|periode|zeit|week|year[._ ]?(mon|month|qtr|quarter)",
+  period = "time|period|periode|zeit|week|year[._ ]?(mon|month|qtr|quarter)|yyyy[qmd]*",
   counter = "t|obs|observation|index|entry|id|row",
   automatic = "(?-i:X(\\.\\d+)?)|\\.\\.\\.\\d+|(?-i:V\\d+)|unnamed\\W+\\d+"
 )
 any_time_name <- paste(time_names, collapse = "|")
+weak_time_name <- paste(time_names[c("counter", "automatic")], collapse = "|")
 
 #' Whether names fit a pattern in any case, also behind what a byte-order mark leaves
 #'
@@ -27,16 +28,17 @@ has_name <- function(labels, pattern) {
 #' The time index: the container's own, else the most detailed time column, else the row names
 #'
 #' @param contents `list`, from `unpack()`.
-#' @param chosen `NULL` or `character`. Columns that are wanted as numbers.
+#' @param chosen `NULL` or `character`. Columns that are wanted as numbers. A counter among them may
+#'   serve as the index too, as `year` does in `y ~ x + year`.
+#' @param trends `NULL` or `character`. Those of `chosen` that may not.
 #' @param name `character(1)`. The argument's name.
 #' @return A list of `time` (`NA` where unreadable), `frequency` (`NULL` if yet to be inferred), the
 #'   `source` of the times and its `label`, the `columns` that are no series, and `notes`.
 #' @noRd
-find_time <- function(contents, chosen, name) {
+find_time <- function(contents, chosen, name, trends = NULL) {
   columns <- contents$columns
   barred <- names(columns) %in% chosen
-  barred[barred] <- !vapply(columns[barred], is_counter, NA) |
-    names(columns)[barred] %in% contents$trends
+  barred[barred] <- !vapply(columns[barred], is_counter, NA) | names(columns)[barred] %in% trends
   columns <- columns[!barred]
   columns <- columns[which_are_time(columns)]
   if (!is.null(contents$index)) {
@@ -58,7 +60,7 @@ find_time <- function(contents, chosen, name) {
 #' @noRd
 which_are_time <- function(columns) {
   labels <- names(columns)
-  weak <- has_name(labels, paste0(time_names$counter, "|", time_names$automatic))
+  weak <- has_name(labels, weak_time_name)
   strong <- has_name(labels, any_time_name) & !weak
   is_date <- has_name(labels, time_names$date)
   vapply(seq_along(columns), function(j) {
@@ -141,7 +143,7 @@ could_be_time <- function(x) {
   x <- x[is.finite(x)]
   steps <- diff(sort(x))
   all(x == round(x)) || !is.null(decode_dates(x)) ||
-    (length(steps) > 1L && mean(abs(steps / typical_step(steps) - 1) < 0.05) %in% 1) ||
+    (length(steps) > 1L && isTRUE(all(abs(steps / typical_step(steps) - 1) < 0.05))) ||
     (all(x >= 1000 & x < 2500) && (!is.unsorted(x) || !is.unsorted(-x)))
 }
 
@@ -154,18 +156,7 @@ time_from_columns <- function(columns, name) {
   if (length(parts) > 1L) {
     candidates <- c(list(parts), candidates[-parts])
   }
-  if (length(candidates) > 1L) {
-    detail <- vapply(candidates, function(j) sum(!duplicated(do.call(paste, unname(columns[j])))), 1L)
-    is_number <- vapply(candidates, function(j) is.numeric(columns[[j[1L]]]), NA)
-    is_counting <- vapply(candidates, function(j) is_counter(columns[[j[1L]]]), NA)
-    # A mere counter must not hide the repeats or the order of real dates.
-    is_filler <- has_name(
-      names(columns)[vapply(candidates, min, 1L)],
-      paste0(time_names$counter, "|", time_names$automatic)
-    ) & is_counting
-    candidates <- candidates[order(is_filler, -detail, is_counting, is_number)]
-  }
-  best <- candidates[[1L]]
+  best <- most_detailed(candidates, columns)
   used <- names(columns)[best]
   label <- paste0(enumerate(used), " in `", name, "`")
   index <- if (length(best) > 1L) {
@@ -173,9 +164,33 @@ time_from_columns <- function(columns, name) {
   } else {
     read_time(columns[[best]], label, years = !has_name(used, time_names$counter))
   }
+  if (has_name(used[1L], "x?\\d+[-/.:qm]\\d+([-/.]\\d+)?")) {
+    caution(
+      "header", "The time column is named ", label, ", so the first observation seems to have ",
+      "been taken for the column names. If so, read the file with `header = FALSE`."
+    )
+  }
   index$columns <- used
   index$notes <- c(time = paste0("Using ", label, " as the time index."), index$notes)
   index
+}
+
+#' The candidate that tells most rows apart
+#'
+#' @param candidates `list` of `integer` positions: the columns of each possible index.
+#' @inheritParams time_from_columns
+#' @noRd
+most_detailed <- function(candidates, columns) {
+  if (length(candidates) == 1L) {
+    return(candidates[[1L]])
+  }
+  codes <- unname(lapply(columns, function(x) match(x, x)))
+  detail <- vapply(candidates, function(j) length(unique(do.call(paste, codes[j]))), 1L)
+  first <- columns[vapply(candidates, `[`, 1L, 1L)]
+  counts <- vapply(first, is_counter, NA)
+  # A row number must not hide the repeats or the order of real dates.
+  is_row_number <- counts & has_name(names(first), weak_time_name)
+  candidates[[order(is_row_number, -detail, counts, vapply(first, is.numeric, NA))[1L]]]
 }
 
 #' The positions of a year column and of the quarter, or month and day, that go with it

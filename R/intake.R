@@ -64,14 +64,16 @@ read_table <- function(data, columns = NULL, also = NULL, name = "data") {
 
 #' @param contents `list`, from `unpack()`.
 #' @inheritParams read_table
+#' @inheritParams find_time
 #' @noRd
-tabulate_contents <- function(contents, columns, also, name) {
-  chosen <- unique(c(columns, also))
+tabulate_contents <- function(contents, columns, also, name, trends = NULL) {
+  chosen <- unique(c(columns, also, trends))
   check_columns(chosen, names(contents$columns), name)
-  index <- find_time(contents, chosen, name)
-  wanted <- if (is.null(columns)) !names(contents$columns) %in% setdiff(index$columns, chosen)
-  cells <- contents$columns[if (is.null(columns)) wanted else chosen]
+  index <- find_time(contents, chosen, name, trends)
+  is_index <- names(contents$columns) %in% setdiff(index$columns, chosen)
+  cells <- contents$columns[if (is.null(columns)) !is_index else chosen]
   check_columns(names(cells), names(cells), name)
+  # One to spare, as an empty column may yet be left out.
   if (length(cells) - length(also) > limits$series + 1L) {
     fail_too_many_series(length(cells) - length(also), name)
   }

@@ -44,6 +44,7 @@ Feenstra, R. C., Inklaar, R. and Timmer, M. P. (2015). The next generation of th
 Penn World Table. \emph{American Economic Review}, 105(10), 3150-3182.
 
 Cavaliere, G., Taylor, A. M. R. and Trenkler, C. (2013). Bootstrap co-integration rank
-testing: the effect of bias-correcting parameter estimates. Working paper.
+testing: the effect of bias-correcting parameter estimates. Working Paper 13-06, Department
+of Economics, University of Mannheim.
 }
 \keyword{datasets}

@@ -1,0 +1,80 @@
+#' The data that cointboot accepts
+#'
+#' Every function reads its data in the same way. An ordinary form gives the same result as a clean
+#' numeric matrix, and a message says what was done to it. An ambiguous or unusable form gives an
+#' error that names the series, the row or date, and the remedy.
+#'
+#' @section Containers:
+#' A matrix, data frame, tibble, data.table, `ts`, `zoo` or `xts` object, or a list of columns of
+#' one length, with a column for each series. Labelled Stata and SPSS columns count as numbers.
+#' Names are kept as given and must differ; columns without one become `y1`, `y2` and so on.
+#'
+#' @section Time:
+#' The time index is never treated as a series. It is the container's own index, or else one of
+#' these columns, or else row names that are dates:
+#'
+#' | Column | Examples |
+#' |:--|:--|
+#' | A date class | `Date`, `POSIXct`, `yearmon`, `yearqtr`, Stata's `%tq` and `%tm` |
+#' | Quarters as text | `1974Q1`, `Q1 1974`, `1974:01` |
+#' | Months as text | `1974-01`, `1974M01`, `Jan 1974`, `Jan-74` |
+#' | Days as text | `1974-01-31`, `31.01.1974`, `1/31/1974`, `31 Jan 1974 09:30` |
+#' | Numbers named `date`, `time`, `period`, `year` | `1`, `1974`, `1974.25`, `197401`, `19740131` |
+#' | Parts | `year` with `quarter`, or with `month` and perhaps `day` |
+#' | A count in ones named `t`, `obs`, `index`, `id` | also the row numbers from `write.csv()` |
+#'
+#' Of several time columns the most detailed is used, and the others are left out. Without any, the
+#' rows are taken to run from oldest to newest.
+#'
+#' Rows are sorted by time. A repeated date is an error, and so is a missing week, month, quarter
+#' or year. Daily data may skip weekends and holidays; a pause of over 14 days gets a message.
+#'
+#' Where day and month could be either way round, it is an error if the order of the rows depends on
+#' it. Otherwise the more regular calendar is chosen, and a message says which. `1974:01` is a
+#' quarter if the count starts again after 4. Two-digit years are placed in the shortest run that
+#' ends between 1950 and 2049. Months may be named in English, French, German, Italian or Spanish.
+#'
+#' @section Missing values:
+#' Incomplete rows at the start and end are dropped, from the series and the exogenous regressors
+#' alike, as are rows with neither a date nor a value. A missing value inside the sample is an
+#' error, as is an infinite one: closing the gap would change the dynamics. To close it all the
+#' same, as for market holidays, drop those rows yourself.
+#'
+#' @section Numbers as text:
+#' Text and factors are read as numbers if the whole column has one reading. Decimal commas,
+#' thousands separators, a percent or currency sign on every entry, and negative numbers in brackets
+#' are understood; `5%` is read as 5. Blanks, `.`, `-`, `NA`, `ND`, `n/a`, `#N/A` and their like are
+#' missing. A column with only the like of `1,234` has two readings, and is an error.
+#'
+#' @section Scale and collinearity:
+#' The units and levels of the series do not matter. A series that is constant, or an exact copy or
+#' linear combination of others, is an error that names the columns involved.
+#'
+#' @section Exogenous regressors:
+#' `exogenous` either names columns of `data`, which are then not series, or is a container of its
+#' own. If both have dates they are matched by date; otherwise they must have the same rows.
+#' Logical columns are read as 0 and 1.
+#'
+#' @section Panels:
+#' Panels are long: a row for each unit and date, in any order, with `index` naming the unit column
+#' and the time column. A `plm::pdata.frame` brings its own. They are cut to the span that all units
+#' cover. A repeated unit and date, or a gap inside that span, is an error.
+#'
+#' @section Limits:
+#' More than 200 series or 500 panel units are refused at once.
+#'
+#' @section Conditions:
+#' Errors have the class `cointboot_error`, and one for the cause, such as `cointboot_error_gap`.
+#' Messages have the class `cointboot_message`; [suppressMessages()] silences them.
+#'
+#' @name cointboot-input
+#' @examples
+#' # Newest first, with dates and numbers as a German spreadsheet writes them
+#' messy <- data.frame(
+#'   Datum = format(us_yields$date, "%d.%m.%Y"),
+#'   r3 = format(us_yields$r3, decimal.mark = ","),
+#'   r120 = format(us_yields$r120, decimal.mark = ",")
+#' )[531:1, ]
+#' johansen(messy)$eigenvalues
+#' johansen(us_yields[c("r3", "r120")])$eigenvalues
+NULL
