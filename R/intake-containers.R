@@ -26,10 +26,7 @@ unpack <- function(data, name, prefix = "y") {
   given <- if (is.null(names(columns))) character(length(columns)) else names(columns)
   names(columns) <- ifelse(is.na(given) | !nzchar(given), paste0(prefix, seq_along(given)), given)
   row_names <- if (is.data.frame(data)) attr(data, "row.names") else rownames(unclass(data))
-  list(
-    columns = columns, n = n, index = own_index(data, name),
-    row_names = if (is.character(row_names)) row_names
-  )
+  list(columns = columns, n = n, index = own_index(data, name), row_names = row_names)
 }
 
 #' @inheritParams unpack

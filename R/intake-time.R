@@ -227,18 +227,35 @@ time_from_parts <- function(parts, label) {
 #' @noRd
 time_from_row_names <- function(contents, name) {
   labels <- contents$row_names
-  if (length(labels) > 0L && mean(grepl("[;\t]", labels, useBytes = TRUE)) > 0.5) {
+  if (is.character(labels) && mean(grepl("[;\t]", labels, useBytes = TRUE)) > 0.5) {
     fail(
       "container", "`", name, "` has row names such as ", quote_cell(labels[length(labels)]),
       ". The file seems to have been split at its decimal commas: read it with `read.csv2()`."
     )
   }
-  if (length(labels) == 0L || !looks_like_dates(labels)) {
-    return(list(time = seq_len(contents$n), frequency = "row"))
+  if (!is.character(labels) || !looks_like_dates(labels)) {
+    return(list(time = seq_len(contents$n), frequency = "row", notes = falling_years(labels, name)))
   }
   index <- read_time(labels, paste0("the row names of `", name, "`"))
   index$notes <- c(time = paste0("Using ", index$label, " as the time index."), index$notes)
   index
+}
+
+#' A note on row names that may be years, newest first, but may as well be row numbers
+#'
+#' @param labels `NULL`, `integer` or `character`. The row names.
+#' @param name `character(1)`. The argument's name.
+#' @noRd
+falling_years <- function(labels, name) {
+  years <- 1000:2499
+  falling <- length(labels) > 2L && labels[1L] %in% years &&
+    isTRUE(all(diff(match(labels, years)) == -1L))
+  c(time = if (falling) {
+    paste0(
+      "The rows of `", name, "` are used in the order given. If their names, ", labels[1L], " to ",
+      labels[length(labels)], ", are years, put them in a column called `year`."
+    )
+  })
 }
 
 #' A column that is known to hold times, as `Date`, `POSIXct` or plain numbers
@@ -271,9 +288,8 @@ read_time <- function(x, label, years = TRUE) {
 class_time <- function(x) {
   if (inherits(x, "POSIXlt")) x <- as.POSIXct(x)
   count <- as.numeric(unclass(x))
-  count[!is.finite(count)] <- NA
   periods <- stata_periods(x)
-  if (inherits(x, "POSIXct")) {
+  time <- if (inherits(x, "POSIXct")) {
     .POSIXct(count, attr(x, "tzone"))
   } else if (inherits(x, c("yearmon", "yearqtr")) || periods %in% 1) {
     year_to_date(count)
@@ -284,6 +300,9 @@ class_time <- function(x) {
   } else {
     year_to_date(1960 + count / periods)
   }
+  # A time beyond the years 0 to 9999 comes from a wrong unit, such as milliseconds for seconds.
+  days <- as.numeric(time) / if (inherits(time, "POSIXct")) 86400 else 1
+  replace(time, !is.finite(days) | days < -719528 | days > 2932896, NA)
 }
 
 #' The rows that have a time. Others may only be empty, as spacers and footnotes are.

@@ -117,6 +117,13 @@ test_that("rows are sorted, and that is said", {
   )
 })
 
+test_that("row names that may be falling years are pointed out, not obeyed", {
+  data <- data.frame(values, row.names = 1997:1974)
+  expect_sample(data, 1:24, "row")
+  expect_message(read_series(data), "1997 to 1974, are years")
+  expect_silent(read_series(data[24:1, ]))
+})
+
 test_that("repeated dates and missing periods are refused", {
   expect_refusal(read_series(with_time(quarters[c(1:8, 3L)])), "repeated", "1974Q3 .rows 3 and 9")
   expect_refusal(read_series(with_time(replace(months, 3L, months[2L] + 9))), "repeated", "1974-02")
@@ -144,6 +151,7 @@ test_that("a row with values needs a date that exists", {
     expect_refusal(read_series(with_time(replace(text, 24L, entry))), "time", paste0("24.*", entry))
   }
   expect_refusal(read_series(with_time(replace(months, 5L, NA))), "time", "Row 5 .* is empty")
+  expect_refusal(read_series(with_time(months + 1e12)), "time", "Row 1")
 })
 
 test_that("make_date() agrees with R's calendar", {
