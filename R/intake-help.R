@@ -72,8 +72,8 @@
 #' # Newest first, with dates and numbers as a German spreadsheet writes them
 #' messy <- data.frame(
 #'   Datum = format(us_yields$date, "%d.%m.%Y"),
-#'   r3 = format(us_yields$r3, decimal.mark = ","),
-#'   r120 = format(us_yields$r120, decimal.mark = ",")
+#'   r3 = format(us_yields$r3, nsmall = 4, decimal.mark = ","),
+#'   r120 = format(us_yields$r120, nsmall = 4, decimal.mark = ",")
 #' )[531:1, ]
 #' johansen(messy)$eigenvalues
 #' johansen(us_yields[c("r3", "r120")])$eigenvalues
