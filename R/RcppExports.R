@@ -25,3 +25,11 @@ rank_test_cpp <- function(model, ranks, options, execution) {
     .Call(`_cointboot_rank_test_cpp`, model, ranks, options, execution)
 }
 
+vecm_cpp <- function(model, restriction) {
+    .Call(`_cointboot_vecm_cpp`, model, restriction)
+}
+
+restriction_test_cpp <- function(model, restriction, settings, execution) {
+    .Call(`_cointboot_restriction_test_cpp`, model, restriction, settings, execution)
+}
+

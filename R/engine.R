@@ -20,6 +20,29 @@ new_draws <- function(resample, key = draw_key(), stream = 0) {
   list(resample = resample, key = key, stream = stream)
 }
 
+#' A test's settings with what the core needs besides. Without replicates no key is drawn.
+#'
+#' @param settings `list` with `B` and `resample`.
+#' @param model `cointboot_johansen`.
+#' @noRd
+engine_settings <- function(settings, model) {
+  key <- if (settings$B > 0L) draw_key() else c(0, 0)
+  c(settings, list(draws = new_draws(settings$resample, key), seasons = season_count(model)))
+}
+
+#' @param results Named `list`. Each has its `draws` from the core: levels x B.
+#' @param level `integer(1)`: 1, or 2 for a fast double bootstrap's second level.
+#' @param B `integer(1)`.
+#' @return A matrix with one column for each result; one that was not simulated has `NA`.
+#' @noRd
+collect_draws <- function(results, level, B) {
+  draws <- matrix(NA_real_, B, length(results), dimnames = list(NULL, names(results)))
+  for (i in seq_along(results)) {
+    if (length(results[[i]]$draws) > 0L) draws[, i] <- results[[i]]$draws[level, ]
+  }
+  draws
+}
+
 #' @param B Any object: the number of replicates.
 #' @param level `numeric(1)` or `NULL`. The level that the p-value will be compared with.
 #' @noRd

@@ -45,7 +45,7 @@ report_failures <- function(failed, total, reason) {
   }
   text <- paste0(
     format(failed, big.mark = ","), " of ", count_of(total, "replicate"), " failed ", reason,
-    ". The p-values rest on the others."
+    ". The result rests on the others."
   )
   caution("failed_replicates", text)
   text

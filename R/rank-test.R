@@ -132,10 +132,9 @@ check_ranks <- function(rank, model) {
 #' @noRd
 run_rank_test <- function(model, settings, threads) {
   check_rank_memory(model, settings, threads)
-  key <- if (settings$B > 0L) draw_key() else c(0, 0)
-  options <- c(settings, list(draws = new_draws(settings$resample, key), seasons = season_count(model)))
   results <- rank_test_cpp(
-    core_model(model), settings$rank, options, new_execution(threads, "Rank test")
+    core_model(model), settings$rank, engine_settings(settings, model),
+    new_execution(threads, "Rank test")
   )
   names(results) <- settings$rank
   each <- function(field, type) vapply(results, `[[`, type, field)
@@ -145,8 +144,8 @@ run_rank_test <- function(model, settings, threads) {
   }
 
   test <- list(
-    draws = draws_by_rank(results, 1L, settings$B),
-    second_draws = if (settings$control$fast_double) draws_by_rank(results, 2L, settings$B),
+    draws = collect_draws(results, 1L, settings$B),
+    second_draws = if (settings$control$fast_double) collect_draws(results, 2L, settings$B),
     roots = with_unit_roots("roots"), bootstrap_roots = with_unit_roots("process_roots"),
     correction = each("correction", 1), failed = each("failed", 1), redone = each("redone", 1),
     model = model, settings = settings
@@ -170,19 +169,6 @@ check_rank_memory <- function(model, settings, threads) {
     kept + first_stage + lanes + 8 * width * (3 * model$nobs + 16 * width), "This rank test",
     "Lower `B`, `B1` or `threads`"
   )
-}
-
-#' @param results `list`, from `rank_test_cpp()`.
-#' @param level `integer(1)`: 1, or 2 for a fast double bootstrap's second level.
-#' @param B `integer(1)`.
-#' @return A B x ranks matrix; a rank that was not simulated has `NA`.
-#' @noRd
-draws_by_rank <- function(results, level, B) {
-  draws <- matrix(NA_real_, B, length(results), dimnames = list(NULL, names(results)))
-  for (i in seq_along(results)) {
-    if (length(results[[i]]$draws) > 0L) draws[, i] <- results[[i]]$draws[level, ]
-  }
-  draws
 }
 
 #' @param test `list`: a rank test under construction.

@@ -78,6 +78,30 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// vecm_cpp
+Rcpp::List vecm_cpp(const Rcpp::List& model, const Rcpp::List& restriction);
+RcppExport SEXP _cointboot_vecm_cpp(SEXP modelSEXP, SEXP restrictionSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type model(modelSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type restriction(restrictionSEXP);
+    rcpp_result_gen = Rcpp::wrap(vecm_cpp(model, restriction));
+    return rcpp_result_gen;
+END_RCPP
+}
+// restriction_test_cpp
+Rcpp::List restriction_test_cpp(const Rcpp::List& model, const Rcpp::List& restriction, const Rcpp::List& settings, const Rcpp::List& execution);
+RcppExport SEXP _cointboot_restriction_test_cpp(SEXP modelSEXP, SEXP restrictionSEXP, SEXP settingsSEXP, SEXP executionSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type model(modelSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type restriction(restrictionSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type execution(executionSEXP);
+    rcpp_result_gen = Rcpp::wrap(restriction_test_cpp(model, restriction, settings, execution));
+    return rcpp_result_gen;
+END_RCPP
+}
 
 static const R_CallMethodDef CallEntries[] = {
     {"_cointboot_design_cpp", (DL_FUNC) &_cointboot_design_cpp, 1},
@@ -86,6 +110,8 @@ static const R_CallMethodDef CallEntries[] = {
     {"_cointboot_widest_lanes_cpp", (DL_FUNC) &_cointboot_widest_lanes_cpp, 0},
     {"_cointboot_paths_cpp", (DL_FUNC) &_cointboot_paths_cpp, 4},
     {"_cointboot_rank_test_cpp", (DL_FUNC) &_cointboot_rank_test_cpp, 4},
+    {"_cointboot_vecm_cpp", (DL_FUNC) &_cointboot_vecm_cpp, 2},
+    {"_cointboot_restriction_test_cpp", (DL_FUNC) &_cointboot_restriction_test_cpp, 4},
     {NULL, NULL, 0}
 };
 

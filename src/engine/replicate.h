@@ -20,8 +20,9 @@ struct PathJob {
 
 struct BiasJob;
 struct RankJob;
+struct RestrictionJob;
 
-using Job = std::variant<const PathJob*, const BiasJob*, const RankJob*>;
+using Job = std::variant<const PathJob*, const BiasJob*, const RankJob*, const RestrictionJob*>;
 
 struct Replicates {
   arma::mat values;  // outputs x B, NaN where a replicate failed

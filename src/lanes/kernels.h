@@ -3,6 +3,7 @@
 
 #include "lanes/path_kernel.h"
 #include "rank/kernels.h"
+#include "restriction/kernels.h"
 
 namespace cointboot::COINTBOOT_LANES {
 

@@ -26,3 +26,4 @@
 #include "engine/replicate.h"
 #include "lanes/targets.h"
 #include "rank/jobs.h"
+#include "restriction/jobs.h"

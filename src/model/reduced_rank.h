@@ -21,6 +21,12 @@ Matrix diagonal_block(const Matrix& x, Index first, Index count) {
   return block(x, first, first, count, count);
 }
 
+// The Q of x = QR.
+template <class Matrix>
+Matrix orthonormal(const Matrix& x) {
+  return divide_upper(x, triangular_factor(x));
+}
+
 // Z1 and Z0 corrected for Z2, in few rows: r1'r1 = T S11, r1'r0 = T S10 and r0'r0 = T S00.
 template <class Matrix>
 struct Concentrated {

@@ -39,8 +39,9 @@ Standardised standardise(const Model& model, Centre centre) {
   const arma::mat whitened = divide_upper(model.series.each_row() - mean, spread);
   const arma::mat axes = principal_axes(whitened);
   const arma::mat unrestricted = columns(model.fixed, 0, layout.unrestricted);
-  const arma::mat unrestricted_map = solve_upper(
-      root_mean_square(unrestricted), arma::eye(layout.unrestricted, layout.unrestricted));
+  const arma::mat unrestricted_spread = root_mean_square(unrestricted);
+  const arma::mat unrestricted_map =
+      solve_upper(unrestricted_spread, arma::eye(layout.unrestricted, layout.unrestricted));
 
   Standardised result;
   result.series_map = solve_upper(spread, axes);
@@ -52,16 +53,18 @@ Standardised standardise(const Model& model, Centre centre) {
   }
 
   result.regressor_map.eye(layout.regressors(), layout.regressors());
+  result.regressor_unmap = result.regressor_map;
   place(result.regressor_map, 0, 0, unrestricted_map);
+  place(result.regressor_unmap, 0, 0, unrestricted_spread);
   for (Index first = layout.unrestricted; first <= layout.short_run(); first += p) {
     place(result.regressor_map, first, first, result.series_map);
+    place(result.regressor_unmap, first, first, result.series_unmap);
   }
-  result.long_run_unmap_.eye(layout.long_run(), layout.long_run());
-  place(result.long_run_unmap_, 0, 0, result.series_unmap);
   if (is_centred) {
-    const Index row = layout.fixed_column(*model.constant);
-    place(result.regressor_map, row, layout.short_run(), -mean * result.series_map);
-    if (row >= layout.short_run()) place(result.long_run_unmap_, row - layout.short_run(), 0, mean);
+    const Index ones = layout.fixed_column(*model.constant);
+    place(result.regressor_map, ones, layout.short_run(), -mean * result.series_map);
+    result.regressor_unmap.cols(layout.short_run(), layout.short_run() + p - 1) +=
+        arma::mat(result.regressor_unmap.col(ones) * mean);
   }
   return result;
 }
@@ -82,6 +85,8 @@ arma::mat Standardised::convert_alpha(const arma::mat& alpha) const {
   return series_map.t() * alpha;
 }
 
-arma::mat Standardised::convert_beta(const arma::mat& beta) const { return long_run_unmap_ * beta; }
+arma::mat Standardised::convert_beta(const arma::mat& beta) const {
+  return diagonal_block(regressor_unmap, model.layout.short_run(), model.layout.long_run()) * beta;
+}
 
 }  // namespace cointboot

@@ -10,9 +10,10 @@ enum class Centre : bool { no, if_invariant };
 
 struct Standardised {
   Model model;
-  arma::mat series_map;     // Standardised Z0 = Z0 series_map
-  arma::mat series_unmap;   // Its inverse
-  arma::mat regressor_map;  // Standardised (Z2, Z1) = (Z2, Z1) regressor_map
+  arma::mat series_map;       // Standardised Z0 = Z0 series_map
+  arma::mat series_unmap;     // Its inverse
+  arma::mat regressor_map;    // Standardised (Z2, Z1) = (Z2, Z1) regressor_map
+  arma::mat regressor_unmap;  // Its inverse
 
   // From these coordinates to the user's.
   arma::mat restore_alpha(const arma::mat& alpha) const;
@@ -22,10 +23,6 @@ struct Standardised {
   // From the user's coordinates to these.
   arma::mat convert_alpha(const arma::mat& alpha) const;
   arma::mat convert_beta(const arma::mat& beta) const;
-
- private:
-  friend Standardised standardise(const Model& model, Centre centre);
-  arma::mat long_run_unmap_;
 };
 
 // Whitens the changes and turns them to the principal axes of the levels. The result is the same

@@ -1,0 +1,58 @@
+# Bases and null spaces by Gauss-Jordan elimination. Unlike an orthogonal decomposition it keeps a
+# restriction's zeros and ones exact, and its decisions do not depend on the series' units.
+
+#' A basis of x's columns that has the identity matrix in its pivot rows
+#'
+#' @param x `numeric` matrix.
+#' @param scale `numeric`. What makes the rows comparable in size.
+#' @param first `integer`. Rows to take as pivots first, in order, unless they are negligible.
+#' @return A list of the `basis` and its `pivots`.
+#' @noRd
+echelon <- function(x, scale, first = integer()) {
+  basis <- x[, 0L, drop = FALSE]
+  pivots <- integer()
+  while (ncol(x) > 0L && any(x != 0)) {
+    x <- x[, colSums(x != 0) > 0L, drop = FALSE]
+    size <- abs(x * scale)
+    size <- size / rep(sqrt(colSums(size^2)), each = nrow(x))
+    row <- first[rowSums(size[first, , drop = FALSE]) > 1e-9][1L]
+    if (is.na(row)) row <- (which.max(size) - 1L) %% nrow(x) + 1L
+    column <- which.max(size[row, ])
+    vector <- x[, column] / x[row, column]
+    x <- eliminate(x[, -column, drop = FALSE], vector, row)
+    basis <- cbind(eliminate(basis, vector, row), vector, deparse.level = 0L)
+    pivots <- c(pivots, row)
+  }
+  list(basis = basis, pivots = pivots)
+}
+
+#' Clear a row by subtracting multiples of a vector that has 1 there
+#'
+#' @param x `numeric` matrix.
+#' @param vector `numeric`.
+#' @param row `integer(1)`.
+#' @noRd
+eliminate <- function(x, vector, row) {
+  rest <- x - tcrossprod(vector, x[row, ])
+  # What nearly cancels is rounding error.
+  rest[abs(rest) <= 1e-10 * abs(x)] <- 0
+  rest
+}
+
+#' @inheritParams echelon
+#' @noRd
+column_rank <- function(x, scale) {
+  length(echelon(x, scale)$pivots)
+}
+
+#' A basis of the vectors v with x'v = 0
+#'
+#' @inheritParams echelon
+#' @noRd
+null_space <- function(x, scale) {
+  reduced <- echelon(x, scale)
+  free <- setdiff(seq_len(nrow(x)), reduced$pivots)
+  basis <- diag(nrow(x))[, free, drop = FALSE]
+  basis[reduced$pivots, ] <- -t(reduced$basis[free, , drop = FALSE])
+  basis
+}

@@ -1,0 +1,101 @@
+# The asymptotic variance of a VECM's estimates. Beta's is independent of the others' in the limit.
+
+#' The pieces of the variance, kept apart because their Kronecker products can be large
+#'
+#' With Z = (Z2, Z1 beta), the variance of (Phi, Gamma, alpha) is
+#' `short_run %x% omega + adjustment %x% omega_adjusting`; without restrictions on alpha that is
+#' (Z'Z)^-1 %x% Omega.
+#'
+#' @param fit `list`: a VECM under construction.
+#' @param factor `numeric` matrix: the triangular factor of (Z2, Z1).
+#' @param directions `list` of `numeric` matrices, from `normalise_beta()`.
+#' @noRd
+variance_parts <- function(fit, factor, directions) {
+  p <- nrow(fit$alpha)
+  long_run <- ncol(factor) - nrow(fit$beta) + seq_len(nrow(fit$beta))
+  periods <- fit$model$nobs
+  omega <- fit$omega * periods / (periods - fit$parameters %/% length(fit$model$eigenvalues))
+  omega_root <- chol(omega)
+  whiten <- function(x) backsolve(omega_root, x, transpose = TRUE)
+
+  inverse <- inverse_factor(cbind(factor[, -long_run], factor[, long_run, drop = FALSE] %*% fit$beta))
+  is_relation <- seq_len(ncol(inverse)) > ncol(inverse) - fit$rank
+  adjusting <- if (is.null(fit$restriction$adjusting)) diag(p) else fit$restriction$adjusting
+  list(
+    omega = omega, short_run = tcrossprod(inverse[, !is_relation, drop = FALSE]),
+    omega_adjusting = tcrossprod(adjusting %*% inverse_factor(whiten(adjusting))),
+    adjustment = tcrossprod(inverse[, is_relation, drop = FALSE]),
+    beta_root = if (fit$rank > 0L) {
+      beta_variance_root(whiten(fit$alpha), factor[long_run, long_run, drop = FALSE], directions)
+    } else {
+      matrix(0, 0L, 0L)
+    }
+  )
+}
+
+#' R^-1, so that (x'x)^-1 is its outer product; QR is indifferent to the columns' units
+#'
+#' @param x `numeric` matrix.
+#' @noRd
+inverse_factor <- function(x) {
+  if (ncol(x) == 0L) diag(0L) else backsolve(qr.R(qr(x, tol = 0)), diag(ncol(x)))
+}
+
+#' A matrix whose outer product is the variance of vec(beta)
+#'
+#' @param alpha `numeric` matrix: Omega^(-1/2) alpha.
+#' @param levels_root `numeric` matrix whose cross product is T S11.
+#' @inheritParams variance_parts
+#' @noRd
+beta_variance_root <- function(alpha, levels_root, directions) {
+  rows <- nrow(levels_root)
+  owner <- rep(seq_along(directions), vapply(directions, ncol, 1L))
+  check_memory(32 * rows * ncol(alpha) * length(owner), "Beta's variance", "Use fewer series")
+  directions <- do.call(cbind, directions)
+  # Column a is weights[, owner[a]] %x% x[, a].
+  stack <- function(weights, x) {
+    weights[rep(seq_len(nrow(weights)), each = rows), owner, drop = FALSE] *
+      x[rep(seq_len(rows), nrow(weights)), , drop = FALSE]
+  }
+  information_root <- stack(qr.R(qr(alpha, tol = 0)), levels_root %*% directions)
+  stack(diag(ncol(alpha)), directions) %*% inverse_factor(information_root)
+}
+
+#' Every coefficient with its standard error: beta, then Phi and Gamma, then alpha
+#'
+#' @inheritParams variance_parts
+#' @param short_run `numeric` matrix: (Phi, Gamma), with names.
+#' @noRd
+coefficient_table <- function(fit, short_run) {
+  parts <- fit$variance
+  blocks <- list(fit$beta, short_run, fit$alpha)
+  row <- as.character(unlist(lapply(blocks, function(x) rownames(x)[row(x)])))
+  column <- as.character(unlist(lapply(blocks, function(x) colnames(x)[col(x)])))
+  block <- rep(
+    c("beta", "phi", "gamma", "alpha"),
+    c(length(fit$beta), length(fit$phi), length(short_run) - length(fit$phi), length(fit$alpha))
+  )
+  variance <- c(
+    rowSums(parts$beta_root^2),
+    tcrossprod(diag(parts$omega), diag(parts$short_run)) +
+      tcrossprod(diag(parts$omega_adjusting), diag(parts$adjustment))
+  )
+  new_table(
+    term = paste0(block, "[", row, ",", column, "]", recycle0 = TRUE), block = block, row = row,
+    column = column, estimate = unlist(blocks, use.names = FALSE), std_error = sqrt(variance)
+  )
+}
+
+#' @rdname cointboot_vecm
+#' @export
+vcov.cointboot_vecm <- function(object, ...) {
+  parts <- check_format(object)$variance
+  terms <- object$table$term
+  check_memory(32 * length(terms)^2, "This variance matrix", "Use the table's standard errors")
+  variance <- matrix(0, length(terms), length(terms), dimnames = list(terms, terms))
+  is_beta <- object$table$block == "beta"
+  variance[is_beta, is_beta] <- tcrossprod(parts$beta_root)
+  variance[!is_beta, !is_beta] <- kronecker(parts$short_run, parts$omega) +
+    kronecker(parts$adjustment, parts$omega_adjusting)
+  variance
+}
