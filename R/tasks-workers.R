@@ -1,0 +1,86 @@
+# Chunks of tasks on the workers of a future::plan().
+
+#' The number of workers; 0 if the tasks are to run in this process
+#'
+#' @noRd
+plan_workers <- function() {
+  is_asked <- isNamespaceLoaded("future") || nzchar(Sys.getenv("R_FUTURE_PLAN")) ||
+    !is.null(getOption("future.plan"))
+  if (!is_asked || !requireNamespace("future", quietly = TRUE)) {
+    return(0L)
+  }
+  # A job scheduler claims infinitely many.
+  if (inherits(future::plan(), "sequential")) 0L else as.integer(min(future::nbrOfWorkers(), 1000))
+}
+
+#' @inheritParams run_here
+#' @param workers `integer(1)`.
+#' @param needs `list`, from `find_needs()`.
+#' @param checkpoint `character(1)` or `NULL`.
+#' @noRd
+run_on_workers <- function(job, state, count, absorb, workers, needs, checkpoint) {
+  sent <- state$done
+  stream <- state$stream
+  pace <- Inf
+  queue <- list()
+  while (sent < count || length(queue) > 0L) {
+    is_running <- vapply(queue, function(chunk) is.null(chunk$result), NA)
+    # Results wait for those before them, so the queue is bounded to keep the memory flat.
+    if (sent < count && sum(is_running) < workers && length(queue) < 8L * workers) {
+      size <- chunk_size(pace, 3, min(max((count - sent) / workers, 0.2 / pace), count - sent))
+      future <- watch_workers(send_chunk(job, sent + 1L, sent + size, stream, needs), checkpoint)
+      queue <- c(queue, list(list(future = future)))
+      for (i in seq_len(size)) stream <- parallel::nextRNGStream(stream)
+      sent <- sent + size
+      next
+    }
+    Sys.sleep(0.005)
+    for (i in which(is_running)) {
+      queue[[i]]$result <- watch_workers(receive_chunk(queue[[i]]$future), checkpoint)
+      if (!is.null(queue[[i]]$result)) pace <- queue[[i]]$result$pace
+    }
+    while (length(queue) > 0L && !is.null(queue[[1L]]$result)) {
+      absorb(queue[[1L]]$result)
+      queue <- queue[-1L]
+    }
+  }
+}
+
+#' @inheritParams run_chunk
+#' @inheritParams run_on_workers
+#' @noRd
+send_chunk <- function(job, first, last, stream, needs) {
+  chunk <- list(run = run_chunk, arguments = list(job, first, last, stream))
+  future::future(
+    quote(do.call(.cointboot_chunk$run, .cointboot_chunk$arguments)),
+    substitute = FALSE, envir = globalenv(), seed = NULL, packages = needs$packages,
+    globals = c(list(.cointboot_chunk = chunk), needs$globals)
+  )
+}
+
+#' @param future `Future`.
+#' @return `NULL` while it runs.
+#' @noRd
+receive_chunk <- function(future) {
+  if (future::resolved(future)) future::value(future)
+}
+
+#' Turn the loss of a worker into an error that says what to do
+#'
+#' @param code An expression that talks to the workers.
+#' @inheritParams run_on_workers
+#' @noRd
+watch_workers <- function(code, checkpoint) {
+  tryCatch(code, FutureError = function(error) {
+    remedy <- if (is.null(checkpoint)) {
+      "give a `checkpoint` folder to keep the finished part next time."
+    } else {
+      "it will resume from the checkpoint."
+    }
+    fail(
+      "worker", "A worker died or could not be reached. Set `future::plan(\"sequential\")`, then ",
+      "your plan again, and repeat the call; ", remedy, "\nfuture reported: ",
+      conditionMessage(error)
+    )
+  })
+}
