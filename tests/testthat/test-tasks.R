@@ -10,15 +10,6 @@ seeded_tasks <- function(count, work = draw, shared = list(), ...) {
   withr::with_seed(1, run_tasks(count, work, shared, "Test", ...))
 }
 
-local_plan <- function(strategy, frame = parent.frame()) {
-  skip_on_cran()
-  skip_if_not_installed("future")
-  withr::defer(suppressWarnings(future::plan("sequential")), frame)
-  # On a small or busy machine, parallelly warns of two workers.
-  withr::local_options(parallelly.maxWorkers.localhost = Inf, .local_envir = frame)
-  future::plan(strategy, workers = if (strategy == "cluster") rep("localhost", 2L) else 2L)
-}
-
 # Task 30 kills its own process, once.
 mortal <- at_top_level(function(i, shared) {
   if (i == 30L && !file.exists(shared$marker)) {
