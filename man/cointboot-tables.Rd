@@ -8,7 +8,7 @@
 \usage{
 \method{as.data.frame}{cointboot_result}(x, ...)
 
-tidy.cointboot_result(x, ...)
+\method{tidy}{cointboot_result}(x, ...)
 }
 \arguments{
 \item{x}{\code{cointboot_result}: what any function of the package returned.}

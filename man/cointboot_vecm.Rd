@@ -30,7 +30,7 @@
 
 \method{nobs}{cointboot_vecm}(object, ...)
 
-glance.cointboot_vecm(x, ...)
+\method{glance}{cointboot_vecm}(x, ...)
 
 \method{vcov}{cointboot_vecm}(object, ...)
 }

@@ -15,7 +15,7 @@
 
 \method{plot}{cointboot_johansen}(x, ...)
 
-glance.cointboot_johansen(x, ...)
+\method{glance}{cointboot_johansen}(x, ...)
 
 \method{nobs}{cointboot_johansen}(object, ...)
 

@@ -14,7 +14,7 @@
 
 \method{plot}{cointboot_rank_test}(x, ...)
 
-glance.cointboot_rank_test(x, ...)
+\method{glance}{cointboot_rank_test}(x, ...)
 
 rank_test(
   x,

@@ -15,7 +15,7 @@
 
 \method{plot}{cointboot_restriction_test}(x, ...)
 
-glance.cointboot_restriction_test(x, ...)
+\method{glance}{cointboot_restriction_test}(x, ...)
 
 restriction_test(
   fit,

@@ -14,7 +14,7 @@
 
 \method{plot}{cointboot_lag_selection}(x, ...)
 
-glance.cointboot_lag_selection(x, ...)
+\method{glance}{cointboot_lag_selection}(x, ...)
 
 select_lags(
   data,

@@ -11,6 +11,70 @@ Rcpp::Rostream<true>&  Rcpp::Rcout = Rcpp::Rcpp_cout_get();
 Rcpp::Rostream<false>& Rcpp::Rcerr = Rcpp::Rcpp_cerr_get();
 #endif
 
+// sur_cpp
+Rcpp::List sur_cpp(const Rcpp::List& designs, const Rcpp::List& layout);
+RcppExport SEXP _cointboot_sur_cpp(SEXP designsSEXP, SEXP layoutSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type designs(designsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type layout(layoutSEXP);
+    rcpp_result_gen = Rcpp::wrap(sur_cpp(designs, layout));
+    return rcpp_result_gen;
+END_RCPP
+}
+// choose_lags_cpp
+Rcpp::List choose_lags_cpp(const arma::mat& design, const std::vector<int>& groups, double penalty, const Rcpp::List& execution);
+RcppExport SEXP _cointboot_choose_lags_cpp(SEXP designSEXP, SEXP groupsSEXP, SEXP penaltySEXP, SEXP executionSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const arma::mat& >::type design(designSEXP);
+    Rcpp::traits::input_parameter< const std::vector<int>& >::type groups(groupsSEXP);
+    Rcpp::traits::input_parameter< double >::type penalty(penaltySEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type execution(executionSEXP);
+    rcpp_result_gen = Rcpp::wrap(choose_lags_cpp(design, groups, penalty, execution));
+    return rcpp_result_gen;
+END_RCPP
+}
+// bounds_draws_cpp
+Rcpp::List bounds_draws_cpp(const Rcpp::List& process, const Rcpp::List& layout, const Rcpp::List& draws, int count, const Rcpp::List& execution);
+RcppExport SEXP _cointboot_bounds_draws_cpp(SEXP processSEXP, SEXP layoutSEXP, SEXP drawsSEXP, SEXP countSEXP, SEXP executionSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type process(processSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type layout(layoutSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type draws(drawsSEXP);
+    Rcpp::traits::input_parameter< int >::type count(countSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type execution(executionSEXP);
+    rcpp_result_gen = Rcpp::wrap(bounds_draws_cpp(process, layout, draws, count, execution));
+    return rcpp_result_gen;
+END_RCPP
+}
+// westerlund_cpp
+Rcpp::List westerlund_cpp(const Rcpp::List& designs, const arma::mat& changes, const Rcpp::List& layout);
+RcppExport SEXP _cointboot_westerlund_cpp(SEXP designsSEXP, SEXP changesSEXP, SEXP layoutSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type designs(designsSEXP);
+    Rcpp::traits::input_parameter< const arma::mat& >::type changes(changesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type layout(layoutSEXP);
+    rcpp_result_gen = Rcpp::wrap(westerlund_cpp(designs, changes, layout));
+    return rcpp_result_gen;
+END_RCPP
+}
+// westerlund_draws_cpp
+Rcpp::List westerlund_draws_cpp(const Rcpp::List& process, const Rcpp::List& layout, const Rcpp::List& draws, int count, const Rcpp::List& execution);
+RcppExport SEXP _cointboot_westerlund_draws_cpp(SEXP processSEXP, SEXP layoutSEXP, SEXP drawsSEXP, SEXP countSEXP, SEXP executionSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type process(processSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type layout(layoutSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type draws(drawsSEXP);
+    Rcpp::traits::input_parameter< int >::type count(countSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type execution(executionSEXP);
+    rcpp_result_gen = Rcpp::wrap(westerlund_draws_cpp(process, layout, draws, count, execution));
+    return rcpp_result_gen;
+END_RCPP
+}
 // design_cpp
 arma::mat design_cpp(const Rcpp::List& model);
 RcppExport SEXP _cointboot_design_cpp(SEXP modelSEXP) {
@@ -104,6 +168,11 @@ END_RCPP
 }
 
 static const R_CallMethodDef CallEntries[] = {
+    {"_cointboot_sur_cpp", (DL_FUNC) &_cointboot_sur_cpp, 2},
+    {"_cointboot_choose_lags_cpp", (DL_FUNC) &_cointboot_choose_lags_cpp, 4},
+    {"_cointboot_bounds_draws_cpp", (DL_FUNC) &_cointboot_bounds_draws_cpp, 5},
+    {"_cointboot_westerlund_cpp", (DL_FUNC) &_cointboot_westerlund_cpp, 3},
+    {"_cointboot_westerlund_draws_cpp", (DL_FUNC) &_cointboot_westerlund_draws_cpp, 5},
     {"_cointboot_design_cpp", (DL_FUNC) &_cointboot_design_cpp, 1},
     {"_cointboot_johansen_cpp", (DL_FUNC) &_cointboot_johansen_cpp, 1},
     {"_cointboot_bartlett_terms_cpp", (DL_FUNC) &_cointboot_bartlett_terms_cpp, 3},

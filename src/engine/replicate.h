@@ -21,8 +21,11 @@ struct PathJob {
 struct BiasJob;
 struct RankJob;
 struct RestrictionJob;
+struct BoundsJob;
+struct WesterlundJob;
 
-using Job = std::variant<const PathJob*, const BiasJob*, const RankJob*, const RestrictionJob*>;
+using Job = std::variant<const PathJob*, const BiasJob*, const RankJob*, const RestrictionJob*,
+                         const BoundsJob*, const WesterlundJob*>;
 
 struct Replicates {
   arma::mat values;  // outputs x B, NaN where a replicate failed

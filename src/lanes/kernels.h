@@ -1,6 +1,7 @@
 // Every kernel, compiled once for each width by width2.cpp, width4.cpp and width8.cpp.
 #pragma once
 
+#include "bounds/kernels.h"
 #include "lanes/path_kernel.h"
 #include "rank/kernels.h"
 #include "restriction/kernels.h"

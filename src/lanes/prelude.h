@@ -23,6 +23,7 @@
 #include <arm_neon.h>
 #endif
 
+#include "bounds/jobs.h"
 #include "engine/replicate.h"
 #include "lanes/targets.h"
 #include "rank/jobs.h"

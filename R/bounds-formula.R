@@ -1,0 +1,198 @@
+# From a formula and users' data to the model that the bounds tests and Westerlund's test share: a
+# list of `series` (periods x series x units, with y first), `exogenous` (likewise, or NULL), `time`,
+# `frequency` and `notes`. A single equation is a panel of one unit, which has no name.
+
+#' @param formula `formula`.
+#' @param data Any container of series.
+#' @param exogenous `NULL`, any container of regressors, or `character` naming columns of `data`.
+#' @noRd
+read_single_model <- function(formula, data, exogenous) {
+  fixed <- if (names_columns(exogenous)) unique(exogenous)
+  columns <- formula_columns(formula, data)
+  table <- read_table(data, columns, also = fixed)
+  terms <- formula_terms(formula, table$values, fixed)
+  table$values <- cbind(term_values(terms, table$values), table$values[, fixed, drop = FALSE])
+  sample <- as_sample(table, exogenous, 2L)
+  as_unit <- function(x) if (!is.null(x)) array(x, c(dim(x), 1L), list(NULL, colnames(x), NULL))
+  list(
+    series = as_unit(sample$values), exogenous = as_unit(sample$exogenous), time = sample$time,
+    frequency = sample$frequency, notes = sample$notes
+  )
+}
+
+#' @inheritParams read_single_model
+#' @inheritParams read_panel
+#' @noRd
+read_panel_model <- function(formula, data, index, exogenous = NULL) {
+  if (!is.null(exogenous) && !names_columns(exogenous)) {
+    fail(
+      "exogenous", "In a panel, `exogenous` must name columns of `data`, not be ",
+      describe_value(exogenous), ". Add the regressors to `data`, with a value in each row."
+    )
+  }
+  fixed <- unique(exogenous)
+  columns <- formula_columns(formula, data)
+  table <- read_panel_table(data, index, if (!is.null(columns)) unique(c(columns, fixed)))
+  check_columns(fixed, colnames(table$values), "data")
+  terms <- formula_terms(formula, table$values, fixed)
+  table$values <- cbind(panel_term_values(terms, table), table$values[, fixed, drop = FALSE])
+  panel <- balance_panel(table)
+  is_fixed <- colnames(panel$values) %in% fixed
+  rownames(panel$values) <- NULL
+  list(
+    series = panel$values[, !is_fixed, , drop = FALSE],
+    exogenous = if (any(is_fixed)) panel$values[, is_fixed, , drop = FALSE],
+    time = panel$time, frequency = panel$frequency, notes = panel$notes
+  )
+}
+
+#' The columns that a formula needs, or `NULL` if it has a dot and needs them all
+#'
+#' @inheritParams read_single_model
+#' @noRd
+formula_columns <- function(formula, data) {
+  if (!inherits(formula, "formula") || length(formula) != 3L) {
+    fail(
+      "formula", "`formula` must be a formula with both sides, such as `y ~ x1 + x2`, not ",
+      if (inherits(formula, "formula")) "a one-sided one" else describe_value(formula), "."
+    )
+  }
+  check_formula_calls(formula)
+  variables <- all.vars(formula)
+  if ("." %in% variables) {
+    return(NULL)
+  }
+  # A single number, as in log(x / base), may come from outside. A series would miss the sorting.
+  outside <- setdiff(variables, if (is.list(data)) names(data) else colnames(data))
+  is_scalar <- vapply(outside, function(name) is_number(get0(name, environment(formula))), NA)
+  setdiff(variables, outside[is_scalar])
+}
+
+#' @inheritParams read_single_model
+#' @noRd
+check_formula_calls <- function(formula) {
+  calls <- setdiff(all.names(formula), all.vars(formula))
+  # stats::lag() leaves a column as it is, so this one would otherwise pass in silence.
+  shifts <- intersect(calls, c("lag", "lead", "diff", "L", "d"))
+  if (length(shifts) > 0L) {
+    fail(
+      "formula", "`formula` calls ", enumerate(paste0(shifts, "()")), ", but the test takes lags ",
+      "and differences itself. Give the series in levels, and set `lags`."
+    )
+  }
+  if (any(c("|", "offset") %in% calls)) {
+    fail(
+      "formula", "`formula` has an offset or a part after `|`. Give only the series of the ",
+      "long-run relation, and name regressors that enter without lags in `exogenous`."
+    )
+  }
+}
+
+#' @inheritParams read_single_model
+#' @param values `numeric` matrix: the columns read.
+#' @param fixed `NULL` or `character`. Those of them that are exogenous.
+#' @noRd
+formula_terms <- function(formula, values, fixed) {
+  candidates <- if ("." %in% all.vars(formula)) {
+    as.data.frame(values[0L, setdiff(colnames(values), fixed), drop = FALSE])
+  }
+  terms <- stats::terms(formula, data = candidates, keep.order = TRUE)
+  labels <- attr(terms, "term.labels")
+  if (length(labels) == 0L) {
+    fail("formula", "`formula` has no regressor. Give at least one, as in `y ~ x`.")
+  }
+  used <- rowSums(attr(terms, "factors")) > 0
+  if (used[1L]) {
+    fail("formula", "`formula` has `", names(used)[1L], "` on both sides. Leave it off the right.")
+  }
+  twice <- intersect(fixed, unquote(c(names(used)[1L], labels)))
+  if (length(twice) > 0L) {
+    fail(
+      "exogenous", "Both `formula` and `exogenous` name ", enumerate(twice),
+      ". Remove it from one of them."
+    )
+  }
+  terms
+}
+
+#' @param labels `character`. Terms' labels, of which plain names lose their backticks.
+#' @noRd
+unquote <- function(labels) {
+  sub("^`([^`]*)`$", "\\1", labels)
+}
+
+#' The response and the regressors, as a matrix
+#'
+#' @param terms `terms`.
+#' @param values `numeric` matrix: the columns read, in time order.
+#' @noRd
+term_values <- function(terms, values) {
+  names <- term_names(terms)
+  if (is_plain(terms, values)) {
+    return(values[, names, drop = FALSE])
+  }
+  frame <- tryCatch(
+    stats::model.frame(terms, as.data.frame(values), na.action = stats::na.pass),
+    error = function(e) fail("formula", "`formula` cannot be evaluated: ", conditionMessage(e))
+  )
+  is_series <- vapply(frame, function(x) is.numeric(x) && length(x) == nrow(values), NA)
+  if (!all(is_series)) {
+    fail(
+      "formula", enumerate(names(frame)[!is_series]), " in `formula` is not one numeric series. ",
+      "Give each series its own term, and put dummies in `exogenous`."
+    )
+  }
+  regressors <- stats::model.matrix(terms, frame)
+  values <- c(frame[[1L]], regressors[, attr(regressors, "assign") > 0L])
+  matrix(as.double(values), ncol = length(names), dimnames = list(NULL, names))
+}
+
+#' @inheritParams term_values
+#' @noRd
+term_names <- function(terms) {
+  unquote(c(rownames(attr(terms, "factors"))[1L], attr(terms, "term.labels")))
+}
+
+#' Whether each term is a column as it stands
+#'
+#' @inheritParams term_values
+#' @noRd
+is_plain <- function(terms, values) {
+  all(term_names(terms) %in% intersect(colnames(values), all.vars(terms)))
+}
+
+#' The terms of each unit in its time order, so that `cumsum()` and the like stay within a unit
+#'
+#' @inheritParams term_values
+#' @param table `list`, from `read_panel_table()`.
+#' @noRd
+panel_term_values <- function(terms, table) {
+  if (is_plain(terms, table$values)) {
+    return(term_values(terms, table$values))
+  }
+  in_order <- order(table$unit, table$time)
+  by_unit <- lapply(split(in_order, table$unit[in_order]), function(rows) {
+    term_values(terms, table$values[rows, , drop = FALSE])
+  })
+  do.call(rbind, by_unit)[order(in_order), , drop = FALSE]
+}
+
+#' The deterministic case, where `- 1` in the formula means none
+#'
+#' @param deterministic Any object: the argument's value.
+#' @param formula `formula`.
+#' @param choices `character`.
+#' @noRd
+check_deterministic <- function(deterministic, formula, choices = names(deterministic_cases)) {
+  case <- check_choice(deterministic, "deterministic", choices)
+  if (attr(stats::terms(formula, allowDotAsName = TRUE), "intercept") == 1L) {
+    return(case)
+  }
+  if (case != "none" && length(deterministic) == 1L) {
+    fail(
+      "formula", "`formula` removes the constant, but `deterministic = \"", case, "\"` has one. ",
+      "Drop the `- 1`, or choose \"none\"."
+    )
+  }
+  "none"
+}

@@ -1,0 +1,86 @@
+#' The bounds test for a level relation
+#'
+#' Pesaran, Shin and Smith's test of whether one series has a long-run relation with others, which
+#' may be I(0) or I(1). The bounds are simulated at your own sample size and lags, and a bootstrap
+#' p-value decides the cases that they leave open.
+#'
+#' The conditional error-correction model of an ARDL(\eqn{p, q_1, \dots, q_k}) is
+#' \deqn{\Delta y_t = c' d_t + \pi_y y_{t-1} + \pi_x' x_{t-1} + \sum_{j=1}^{p-1} \psi_j
+#'   \Delta y_{t-j} + \sum_{i=1}^{k} \sum_{j=0}^{q_i-1} \omega_{ij} \Delta x_{i,t-j} + u_t,}
+#' where \eqn{d_t} holds the deterministic and exogenous terms. A regressor of order 0 enters as
+#' \eqn{x_t}, with no changes. `F` and `W` test \eqn{\pi_y = 0, \pi_x = 0}, together with a
+#' restricted constant or trend; `W` is `F` times the number of restrictions. `t` tests
+#' \eqn{\pi_y = 0} against \eqn{\pi_y < 0}, and `F_x` tests \eqn{\pi_x = 0}. The long-run
+#' coefficients are \eqn{-\pi_x / \pi_y}; their standard errors mean something only if there is a
+#' level relation. The tests assume that the level of \eqn{y} does not feed back into \eqn{x}.
+#'
+#' @section Bounds and bootstrap:
+#' The `lower` bound is the critical value when all regressors are I(0), and the `upper` when all
+#' are I(1), for `t` too. Both come from `B` Gaussian samples with the short-run dynamics fitted
+#' under the null. The `decision` is `"reject"` beyond both, `"not rejected"` short of both, and
+#' `"inconclusive"` between them.
+#'
+#' The bootstrap joins the null equation to a VAR for the regressors, whose number of unit roots is
+#' chosen by Schwarz's criterion, and resamples the residuals of both together. Each simulation
+#' keeps the orders fixed, so it does not allow for their having been chosen from the data.
+#'
+#' @section Degenerate cases:
+#' `F` can reject although there is no level relation. The `verdict` rests on the bootstrap:
+#' * `"no relation"`: `F` does not reject.
+#' * `"degenerate: t"`: `F` rejects and `t` does not, so \eqn{y} shows no error correction.
+#' * `"degenerate: F_x"`: `F` and `t` reject and `F_x` does not, so \eqn{y} may be stationary alone.
+#' * `"level relation"`: all three reject.
+#'
+#' @param formula `formula`, such as `y ~ x1 + log(x2)`, with the series in levels. `- 1` stands for
+#'   `deterministic = "none"`.
+#' @param data A data frame, matrix or time series, as for [johansen()].
+#' @param lags `integer` or `NULL`. One order in levels for all series, or the ARDL orders with the
+#'   dependent variable's first; a regressor's may be 0. `NULL` finds the best of all combinations
+#'   of orders from 1 to `max_lags`, compared on the same rows.
+#' @param max_lags `integer(1)` or `NULL`, for Schwert's \eqn{12 (T/100)^{1/4}}, lowered until the
+#'   largest model has three rows for each coefficient.
+#' @param deterministic `character(1)`. `"none"`, `"rconstant"`, `"constant"`, `"rtrend"` and
+#'   `"trend"` are cases I to V of Pesaran, Shin and Smith.
+#' @param exogenous Regressors that enter without lags and are not tested, such as dummies:
+#'   `character` naming columns of `data`, or a matrix or data frame.
+#' @param B `integer(1)`. The replicates for each bound and for the bootstrap, up to 10^7; 0 gives
+#'   the statistics alone.
+#' @param level `numeric(1)`. The level of the bounds and the decisions.
+#' @param threads `integer(1)` or `NULL`, for at most 2. The result does not depend on it.
+#' @param criterion `character(1)`. Choose the orders by Schwarz's `"sbic"` or Akaike's `"aic"`.
+#' @param resample `character(1)`. How the bootstrap draws each period's shocks: see [rank_test()].
+#' @return A list of class `cointboot_bounds_test`:
+#'   * `table`: for each `test`, the `statistic`; the `lower` and `upper` bounds; the p-values
+#'     `p_lower` and `p_upper` that go with them; `p_bootstrap`; and the bounds' `decision`;
+#'   * `regressor_test`: the same for `F_x`;
+#'   * `verdict`: see above;
+#'   * `long_run`, `coefficients`: each `term` of the relation and of the regression, with its
+#'     `estimate` and `std_error`;
+#'   * `vcov`, `residuals`, `nobs`: of the regression;
+#'   * `lags`, and the `max_lags` that was searched;
+#'   * `draws`: the `lower`, `upper` and `bootstrap` replicates, with columns for `W`, `t` and
+#'     \eqn{k} times `F_x`;
+#'   * `failed`, `redone`: the replicates left out, and those redone by QR;
+#'   * `notes`, the `model` and the `settings`.
+#' @references
+#' Pesaran, M. H., Shin, Y. and Smith, R. J. (2001). Bounds testing approaches to the analysis of
+#' level relationships. *Journal of Applied Econometrics* 16, 289--326.
+#' @seealso [sur_bounds_test()] for a panel.
+#' @examples
+#' set.seed(1)
+#' test <- bounds_test(r120 ~ r3 + r12, us_yields)
+#' test
+#' coef(test)
+#' plot(test)
+#' @export
+bounds_test <- function(formula, data, lags = NULL, max_lags = NULL,
+                        deterministic = c("constant", "none", "rconstant", "rtrend", "trend"),
+                        exogenous = NULL, B = 1999, level = 0.05,
+                        threads = getOption("cointboot.threads"), criterion = c("sbic", "aic"),
+                        resample = c("rademacher", "wild", "mammen", "iid", "normal")) {
+  model <- read_single_model(formula, data, exogenous)
+  settings <- bounds_settings(
+    model, formula, lags, max_lags, deterministic, B, level, criterion, resample
+  )
+  run_bounds_test(model, settings, check_threads(threads))
+}
