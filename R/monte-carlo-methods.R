@@ -50,7 +50,8 @@ glance.cointboot_monte_carlo <- function(x, ...) {
 experiment_fields <- function(x) {
   designs <- nrow(x$settings$designs)
   c(
-    Null = x$null,
+    Null = x[["null"]],
+    Shocks = if (!is.null(x$settings$resample)) resample_names[[x$settings$resample]],
     Samples = paste0(
       format(x$settings$reps, big.mark = ","),
       if (isTRUE(designs > 1L)) paste(" for each of", designs, "designs")
@@ -75,19 +76,18 @@ label_columns <- function(table) {
 
 #' @inheritParams label_columns
 #' @param values Named `list` of formatted columns.
+#' @param remark `character` or `NULL`. A last column, without a heading.
 #' @noRd
-print_labelled <- function(table, values) {
+print_labelled <- function(table, values, remark = NULL) {
   labels <- label_columns(table)
-  print_table(
-    c(lapply(labels, format), values),
-    left = which(!vapply(labels, is.numeric, NA))
-  )
+  columns <- c(lapply(labels, format), values[lengths(values) > 0L], list(" " = remark))
+  print_table(columns, left = c(which(!vapply(labels, is.numeric, NA)), length(columns)))
 }
 
-#' @inheritParams label_columns
+#' @inheritParams print_labelled
 #' @noRd
-print_rejections <- function(table) {
-  print_labelled(table, list(
+print_rejections <- function(table, remark = NULL) {
+  print_labelled(table, remark = remark, values = list(
     rejects = format_percent(table$rejection_rate),
     "(s.e.)" = paste0("(", format_fixed(100 * table$se, 1L), ")"),
     failed = if (any(table$failed > 0L)) table$failed,

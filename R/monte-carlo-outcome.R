@@ -49,6 +49,7 @@ label_outcome <- function(outcome, name) {
 #' @noRd
 outcome_of <- function(result) {
   switch(class(result)[1L],
+    cointboot_outcome = unclass(result),
     cointboot_rank_test = rank_outcome(result),
     cointboot_restriction_test = restriction_outcome(result),
     if (inherits(result, "cointboot_result")) table_outcome(result) else plain_outcome(result)
@@ -79,7 +80,8 @@ rank_outcome <- function(result) {
 restriction_outcome <- function(result) {
   table <- unclass(result$table)
   list(
-    case = replace(table$basis, is.na(table$basis), ""), method = table$method, p = table$p_value
+    case = replace(table$basis, is.na(table$basis), ""), method = table$method, p = table$p_value,
+    unstable = unname(!result$stable[table$basis])
   )
 }
 
@@ -97,9 +99,10 @@ table_outcome <- function(result) {
     is_given <- !is.na(label)
     case[is_given] <- paste0(case, c("", " ")[1L + nzchar(case)], label)[is_given]
   }
+  if (anyDuplicated(case)) refuse_outcome(result)
   list(
     case = rep(case, sum(is_p)), p = unlist(table[is_p], use.names = FALSE),
-    method = rep(substring(names(table)[is_p], 3L), each = length(case))
+    method = rep(sub("^p_(?!value$)", "", names(table)[is_p], perl = TRUE), each = length(case))
   )
 }
 

@@ -15,6 +15,7 @@ plot.cointboot_monte_carlo <- function(x, type = NULL, ...) {
   methods <- unique(table$method)
   style <- method_styles(length(methods))
   local_panels(length(unique(panel)), legend = TRUE)
+  graphics::par(mar = c(3.2, 4.2, 2, 1.2))
   for (title in unique(panel)) {
     rows <- which(panel == title)
     own <- lapply(style, `[`, match(table$method[rows], methods))
@@ -47,7 +48,7 @@ panel_titles <- function(table, designs) {
 #' @param count `integer(1)`. The number of methods.
 #' @noRd
 method_styles <- function(count) {
-  colours <- c(ink$contrast, ink$third, ink$main, ink$strong, ink$faint)
+  colours <- c(ink$contrast, ink$third, ink$main, ink$strong, ink$faint, "#CC79A7")
   list(
     col = rep_len(colours, count), lty = rep_len(c(2L, 4L, 1L, 3L, 5L, 6L), count),
     cex = min(1, 4.5 / count)

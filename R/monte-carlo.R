@@ -45,7 +45,7 @@
 #'   * `notes` and the `settings`.
 #' @references Davidson, R. and MacKinnon, J. G. (1998). Graphical methods for investigating the
 #'   size and power of hypothesis tests. *The Manchester School* 66, 1--26.
-#' @seealso [simulate_vecm()], [simulate_panel()]
+#' @seealso [simulate_vecm()], [simulate_panel()], [size_check()]
 #' @examples
 #' # Power against a relation like that between two interest rates, as adjustment quickens
 #' model <- johansen(us_yields[c("r3", "r120")], lags = 1, deterministic = "rconstant")

@@ -110,5 +110,5 @@ Davidson, R. and MacKinnon, J. G. (1998). Graphical methods for investigating th
 size and power of hypothesis tests. \emph{The Manchester School} 66, 1--26.
 }
 \seealso{
-\code{\link[=simulate_vecm]{simulate_vecm()}}, \code{\link[=simulate_panel]{simulate_panel()}}
+\code{\link[=simulate_vecm]{simulate_vecm()}}, \code{\link[=simulate_panel]{simulate_panel()}}, \code{\link[=size_check]{size_check()}}
 }

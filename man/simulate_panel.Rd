@@ -73,8 +73,8 @@ panel <- simulate_panel(100, 5, alpha = c(-0.2, -0.2, -0.2, 0, 0), correlation =
 matplot(matrix(panel$y - panel$x, ncol = 5), type = "l", ylab = "y - x")
 }
 \references{
-Gunnella, V. (2015). \emph{Essays in Cointegration Analysis}. PhD thesis, University of
-Bologna.
+Gunnella, V. (2015). \emph{Essays in Macroeconometrics: Methodological Aspects and
+Empirical Applications}. PhD thesis, University of Bologna.
 }
 \seealso{
 \code{\link[=monte_carlo]{monte_carlo()}}, \code{\link[=simulate_vecm]{simulate_vecm()}}
