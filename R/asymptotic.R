@@ -44,12 +44,76 @@ limit_surfaces <- list(
 #' @param statistic `character(1)`: `"trace"` or `"eigen"`.
 #' @noRd
 rank_limit <- function(model, rank, statistic) {
-  n <- ncol(model$series) - rank
-  case <- deterministic_cases[[model$deterministic]]$case
-  terms <- cbind(n^2, n, sqrt(n), 1, n == 1L, n == 2L)
-  mean <- drop(terms %*% limit_surfaces[[statistic]]$mean[case, ])
-  variance <- drop(terms %*% limit_surfaces[[statistic]]$variance[case, ])
-  list(shape = mean^2 / variance, rate = mean / variance)
+  form <- limit_form(model, statistic)
+  moments <- vapply(ncol(model$series) - rank, limit_moments, numeric(2L), form)
+  list(shape = moments[1L, ]^2 / moments[2L, ], rate = moments[1L, ] / moments[2L, ])
+}
+
+#' All that the limit depends on, besides the number of common trends
+#'
+#' @inheritParams rank_limit
+#' @noRd
+limit_form <- function(model, statistic) {
+  sizes <- 1
+  if (!is.null(model$breaks)) {
+    all <- regimes(model)
+    sizes <- all$size[all$is_long]
+  }
+  list(
+    statistic = statistic, deterministic = model$deterministic,
+    conditioning = length(model$weakly_exogenous), shares = sizes / sum(sizes)
+  )
+}
+
+#' Where a limit's moments come from: one of three response surfaces, or a simulation
+#'
+#' @inheritParams limit_moments
+#' @noRd
+limit_source <- function(n, form) {
+  breaks <- length(form$shares) - 1L
+  is_tabulated <- form$statistic == "trace" && !has_free_drift(form)
+  if (breaks == 0L && form$conditioning == 0L) {
+    "full"
+  } else if (is_tabulated && breaks == 0L) {
+    "partial"
+  } else if (is_tabulated && breaks <= 2L && form$conditioning == 0L && n <= 8L) {
+    "breaks"
+  } else {
+    "simulated"
+  }
+}
+
+#' The mean and the variance of a limit distribution
+#'
+#' @param n `integer(1)`. The number of common trends, those of weakly exogenous series included.
+#' @param form `list`, from `limit_form()`.
+#' @noRd
+limit_moments <- function(n, form) {
+  switch(limit_source(n, form),
+    full = full_moments(n, form),
+    partial = partial_moments(n, form),
+    breaks = break_moments(n, form),
+    simulated = simulated_moments(n, form)
+  )
+}
+
+#' @inheritParams limit_moments
+#' @noRd
+full_moments <- function(n, form) {
+  case <- deterministic_cases[[form$deterministic]]$case
+  surfaces <- limit_surfaces[[form$statistic]]
+  terms <- c(n^2, n, sqrt(n), 1, n == 1L, n == 2L)
+  c(sum(terms * surfaces$mean[case, ]), sum(terms * surfaces$variance[case, ]))
+}
+
+#' Doornik (1998), eq. 11: the trace is a sum of equally correlated terms, one for each equation
+#'
+#' @inheritParams limit_moments
+#' @noRd
+partial_moments <- function(n, form) {
+  covariance <- c(none = -1.270, rconstant = -1.066, rtrend = -1.35)[[form$deterministic]]
+  modelled <- n - form$conditioning
+  modelled * (full_moments(n, form) / n - c(0, form$conditioning * covariance))
 }
 
 #' @param statistic `numeric`.

@@ -15,6 +15,8 @@ bartlett_obstacle <- function(restriction, model) {
     "a different restriction on each vector"
   } else if (!is.null(model$exogenous)) {
     "a model with exogenous regressors"
+  } else {
+    nonstandard_feature(model)
   }
 }
 

@@ -5,7 +5,8 @@
 print.cointboot_johansen <- function(x, ...) {
   print_heading("Cointegrated VAR", model_fields(check_format(x)))
   print_likelihoods(x)
-  print_conclusion("No rank is chosen yet: rank_test() gives the p-values.", x$notes)
+  notes <- c(x$notes, partial_note(x))
+  print_conclusion("No rank is chosen yet: rank_test() gives the p-values.", notes)
   invisible(x)
 }
 
@@ -60,9 +61,11 @@ model_fields <- function(model, lags = count_of(model$lags, "lag")) {
     if (!is.null(model$season)) paste(model$season, "seasons")
   )
   c(
-    Series = toString(colnames(model$series)),
+    Series = toString(colnames(model$series)[is_modelled(model)]),
+    Given = if (is_partial(model)) paste(toString(model$weakly_exogenous), "(weakly exogenous)"),
     Sample = describe_sample(utils::tail(model$time, model$nobs), model$frequency),
     Model = toString(terms),
+    Breaks = if (!is.null(model$breaks)) toString(format_time(model$breaks, model$frequency)),
     Exogenous = if (!is.null(model$exogenous)) toString(colnames(model$exogenous))
   )
 }
@@ -71,9 +74,11 @@ model_fields <- function(model, lags = count_of(model$lags, "lag")) {
 #' @noRd
 print_likelihoods <- function(model) {
   table <- model$table
+  loglik <- format_fixed(table$loglik, 5L)
   print_table(list(
     rank = table$rank, parameters = table$parameters,
-    "log-likelihood" = format_fixed(table$loglik, 5L),
+    "log-likelihood" = if (!is_partial(model)) loglik,
+    "conditional log-lik." = if (is_partial(model)) loglik,
     eigenvalue = format_fixed(table$eigenvalue, 5L, missing = ""),
     trace = format_fixed(table$trace, 4L, missing = ""),
     "max. eigenvalue" = format_fixed(table$max_eigen, 4L, missing = "")

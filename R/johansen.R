@@ -18,6 +18,28 @@
 #' The trend is the row number of the lagged level. Seasonal dummies and exogenous regressors join
 #' \eqn{d_t}.
 #'
+#' @section Breaks:
+#' Each regime gets deterministic terms of its own (Johansen, Mosconi and Nielsen 2000). For a break
+#' at \eqn{b}, the constant gains a step \eqn{1(t > b)} and the trend a kink \eqn{\max(t - b, 0)},
+#' restricted or free as they are; and the \eqn{k} periods from \eqn{b} on get impulse dummies. The
+#' terms have names such as `step_1979_10`, which restrictions can use.
+#'
+#' Use `"rconstant"` for shifts in level, and `"rtrend"` for changes in level and trend. With
+#' `"constant"` or `"trend"` a break changes the series' drift, and the asymptotic p-values hold
+#' only if it does change. All tests take the dates as known: a date picked because the data suggest
+#' it makes them reject too often.
+#'
+#' A regime needs \eqn{k} rows, and one more for each deterministic term. On a rolling window, a
+#' break outside it has no effect, and a regime that it cuts shorter than that is dummied out.
+#'
+#' @section Partial systems:
+#' The `weakly_exogenous` series enter the relations but do not adjust to them, so the others are
+#' modelled given their current changes (Harbo, Johansen, Nielsen and Rahbek 1998). The rank is at
+#' most the number of modelled series, and likelihoods and parameter counts are those of the
+#' conditional model. [vecm()] reports the whole system, with a VAR in differences for the weakly
+#' exogenous series, and that is what the bootstraps simulate. To test the assumption, give the same
+#' names as `alpha` to [restriction_test()] on the full system.
+#'
 #' @param data `data.frame`, `matrix` or time-series object: the series, with or without a time
 #'   column. See [cointboot-input].
 #' @param lags `integer(1)`, from 1 to 100. The order in levels, like urca's `K`.
@@ -27,24 +49,42 @@
 #' @param exogenous `data.frame`, `matrix`, `numeric`, `character` or `NULL`. Unrestricted
 #'   regressors such as impulse dummies, with a row for each row of `data`, or the names of columns
 #'   of `data`. They enter at time \eqn{t}.
+#' @param breaks `Date`, `character`, `numeric`, a `list` of those, or `NULL`. The first period of
+#'   each new regime, such as `"1990Q3"`, `"1979-10"` or `c(1990, 3)`; for data without dates, row
+#'   numbers.
+#' @param weakly_exogenous `character` or `NULL`. The names of the series to condition on.
 #' @return A list of class `cointboot_johansen`:
 #'   * `eigenvalues`: the squared canonical correlations, descending;
 #'   * `beta`, `alpha`: all eigenvectors, scaled to \eqn{\beta' S_{11} \beta = I}, and their
 #'     loadings;
-#'   * `table`: for each `rank` from 0 to \eqn{p}, the number of `parameters`, the `loglik`, and
+#'   * `table`: for each `rank` from 0 up, the number of `parameters`, the `loglik`, and
 #'     the next `eigenvalue` with its `trace` and `max_eigen` statistics;
 #'   * `nobs`, the data (`series`, `exogenous`, `time`) and the settings.
-#' @references Johansen, S. (1995). *Likelihood-Based Inference in Cointegrated Vector
-#'   Autoregressive Models*. Oxford University Press.
+#' @references
+#' Johansen, S. (1995). *Likelihood-Based Inference in Cointegrated Vector Autoregressive Models*.
+#' Oxford University Press.
+#'
+#' Johansen, S., Mosconi, R. and Nielsen, B. (2000). Cointegration analysis in the presence of
+#' structural breaks in the deterministic trend. *Econometrics Journal* 3, 216--249.
+#'
+#' Harbo, I., Johansen, S., Nielsen, B. and Rahbek, A. (1998). Asymptotic inference on cointegrating
+#' rank in partial systems. *Journal of Business and Economic Statistics* 16, 388--399.
 #' @seealso [select_lags()], [rank_test()]
 #' @examples
 #' model <- johansen(us_yields[c("r3", "r12", "r120")], lags = 2, deterministic = "rconstant")
 #' model
+#'
+#' # The Federal Reserve changed its operating procedure in October 1979.
+#' yields <- us_yields[c("date", "r3", "r12", "r120")]
+#' johansen(yields, deterministic = "rconstant", breaks = "1979-10", weakly_exogenous = "r120")
 #' @export
 johansen <- function(data, lags = 2,
                      deterministic = c("constant", "none", "rconstant", "rtrend", "trend"),
-                     season = NULL, exogenous = NULL) {
-  fit_model(specify_model(data, check_lags(lags, "lags"), deterministic, season, exogenous))
+                     season = NULL, exogenous = NULL, breaks = NULL, weakly_exogenous = NULL) {
+  model <- specify_model(
+    data, check_lags(lags, "lags"), deterministic, season, exogenous, breaks, weakly_exogenous
+  )
+  fit_model(check_regimes(model))
 }
 
 #' The model behind a test's first argument

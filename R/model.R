@@ -12,7 +12,8 @@ check_lags <- function(lags, name) {
 #'
 #' @inheritParams johansen
 #' @noRd
-specify_model <- function(data, lags, deterministic, season = NULL, exogenous = NULL) {
+specify_model <- function(data, lags, deterministic, season = NULL, exogenous = NULL,
+                          breaks = NULL, weakly_exogenous = NULL) {
   force(lags)
   deterministic <- check_choice(deterministic, "deterministic", names(deterministic_cases))
   if (!is.null(season)) season <- check_count(season, "season", 2L)
@@ -20,7 +21,9 @@ specify_model <- function(data, lags, deterministic, season = NULL, exogenous = 
   list(
     series = input$values, exogenous = input$exogenous, time = input$time,
     frequency = input$frequency, notes = input$notes,
-    lags = lags, deterministic = deterministic, season = season
+    lags = lags, deterministic = deterministic, season = season,
+    breaks = read_breaks(breaks, input, deterministic),
+    weakly_exogenous = read_weakly_exogenous(weakly_exogenous, colnames(input$values))
   )
 }
 
@@ -137,7 +140,7 @@ core_model <- function(model) {
     series = model$series, lags = model$lags,
     unrestricted = terms$unrestricted, restricted = terms$restricted,
     constant = match("constant", c(colnames(terms$unrestricted), colnames(terms$restricted)), 0L),
-    adjusting = NULL
+    adjusting = if (is_partial(model)) diag(ncol(model$series))[, is_modelled(model), drop = FALSE]
   )
 }
 
@@ -154,15 +157,18 @@ gaussian_loglik <- function(log_det, n, p) {
 #' @param solution `list`, from `johansen_cpp()`.
 #' @noRd
 likelihood_table <- function(model, solution) {
-  p <- ncol(model$series)
-  rank <- 0:p
+  equations <- length(solution$odds)
+  rank <- 0:equations
   max_eigen <- model$nobs * log1p(solution$odds)
   trace <- rev(cumsum(rev(max_eigen)))
-  short_run <- ncol(model$terms$unrestricted) + p * (model$lags - 1L)
+  short_run <- ncol(model$terms$unrestricted) + ncol(model$series) * (model$lags - 1L) +
+    length(model$weakly_exogenous)
+  # The core's determinant is the whole system's.
+  log_det <- solution$log_det - if (is_partial(model)) conditional_moments(model)$log_det else 0
   new_table(
     rank = rank,
-    parameters = p * short_run + rank * (p + nrow(model$beta) - rank),
-    loglik = gaussian_loglik(solution$log_det, model$nobs, p) - c(trace, 0) / 2,
+    parameters = equations * short_run + rank * (equations + nrow(model$beta) - rank),
+    loglik = gaussian_loglik(log_det, model$nobs, equations) - c(trace, 0) / 2,
     eigenvalue = c(model$eigenvalues, NA), trace = c(trace, NA), max_eigen = c(max_eigen, NA)
   )
 }

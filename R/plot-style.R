@@ -76,12 +76,13 @@ plot_series <- function(time, values, ...) {
 #' @noRd
 plot_null_distribution <- function(observed, draws, limit, main, xlab, ...) {
   draws <- draws[!is.na(draws)]
-  span <- range(stats::qgamma(c(0.0005, 0.999), limit$shape, limit$rate), draws)
+  span <- if (is.na(limit$shape)) 0 else stats::qgamma(c(0.0005, 0.999), limit$shape, limit$rate)
+  span <- range(span, draws)
   grid <- seq(span[1L], span[2L], length.out = 200L)
   density <- stats::dgamma(grid, limit$shape, limit$rate)
   bars <- if (length(draws) > 0L) graphics::hist(draws, 25L, plot = FALSE)
   # A density with a pole at zero must not flatten the rest.
-  top <- max(density[if (limit$shape < 1) -(1:6) else TRUE], bars$density)
+  top <- max(density[if (isTRUE(limit$shape < 1)) -(1:6) else TRUE], bars$density, 0, na.rm = TRUE)
   new_panel(
     list(
       x = range(span, observed), y = c(0, top), type = "n", yaxt = "n", main = main, xlab = xlab,

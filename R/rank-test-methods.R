@@ -144,7 +144,10 @@ describe_rank <- function(rank, model) {
   } else if (trends == 0L) {
     "full rank, so every series is stationary and the model is a VAR in levels"
   } else {
-    paste(count_of(rank, "cointegrating relation"), "and", count_of(trends, "common trend"))
+    paste0(
+      count_of(rank, "cointegrating relation"), " and ", count_of(trends, "common trend"),
+      if (rank == length(model$eigenvalues)) ", the highest rank that this partial system can have"
+    )
   }
 }
 

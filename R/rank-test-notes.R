@@ -12,7 +12,7 @@ rank_notes <- function(test, bias_failures) {
     report_failures(
       sum(test$failed) + bias_failures, planned, "because the simulated process explodes"
     ),
-    bartlett_notes(test), dimension_notes(test), exogenous_notes(test$model),
+    bartlett_notes(test), limit_notes(test), dimension_notes(test), exogenous_notes(test$model),
     resolution_note(test$table$p_bootstrap, settings$B)
   )
 }
@@ -57,6 +57,8 @@ bartlett_notes <- function(test) {
   undefined <- test$table$rank[is.na(test$table$bartlett_factor)]
   if (test$settings$statistic != "trace") {
     "No Bartlett factor is known for the maximum-eigenvalue test."
+  } else if (!is.null(nonstandard_feature(test$model))) {
+    paste0("No Bartlett factor is known for ", nonstandard_feature(test$model), ".")
   } else if (length(undefined) > 0L) {
     paste(
       at_ranks(undefined), "the Bartlett factor is not defined: the estimate has a root outside",
@@ -67,18 +69,48 @@ bartlett_notes <- function(test) {
 
 #' @inheritParams rank_notes
 #' @noRd
+limit_notes <- function(test) {
+  model <- test$model
+  if (is.null(nonstandard_feature(model))) {
+    return(NULL)
+  }
+  form <- limit_form(model, test$settings$statistic)
+  rank <- test$table$rank
+  sources <- vapply(ncol(model$series) - rank, limit_source, "", form)
+  unknown <- rank[is.na(test$table$p_asymptotic)]
+  assumed <- c(
+    if (length(form$shares) > 1L) "changes at each break",
+    if (is_partial(model)) "comes from the weakly exogenous series"
+  )
+  c(
+    if (sum(sources == "simulated") > length(unknown)) "The limit distribution is simulated.",
+    if (length(unknown) > 0L) {
+      paste(at_ranks(unknown), "there are too many common trends for an asymptotic p-value.")
+    },
+    if (has_free_drift(form) && length(assumed) > 0L) {
+      paste0(
+        "The asymptotic column assumes a drift that ", enumerate(assumed, mark = ""),
+        ". With \"rconstant\" or \"rtrend\" it needs no such assumption."
+      )
+    }
+  )
+}
+
+#' @inheritParams rank_notes
+#' @noRd
 dimension_notes <- function(test) {
   model <- test$model
   trends <- ncol(model$series) - min(test$settings$rank)
   if (trends > model$nobs / 4 || (trends > 12L && model$nobs < 5 * design_width(model))) {
     text <- paste0(
       count_of(model$nobs, "observation"), " are few for ", count_of(trends, "common trend"),
-      ": the asymptotic test will reject far too often, and the Bartlett factor is extrapolated. ",
-      "Rely on the bootstrap, with caution."
+      ": the asymptotic test will reject far too often",
+      if (!all(is.na(test$table$bartlett_factor))) ", and the Bartlett factor is extrapolated",
+      ". Rely on the bootstrap, with caution."
     )
     caution("small_sample", text)
     text
-  } else if (trends > 12L) {
+  } else if (trends > 12L && !anyNA(test$table$p_asymptotic)) {
     "Beyond 12 common trends, the asymptotic and Bartlett columns are extrapolated."
   }
 }
@@ -90,7 +122,8 @@ exogenous_notes <- function(model) {
   if (length(persistent) > 0L) {
     text <- paste0(
       "The asymptotic and Bartlett columns do not allow for ", enumerate(persistent),
-      ", which moves like a step dummy or a trend. The bootstrap keeps it: rely on that."
+      ", which moves like a step dummy or a trend. The bootstrap keeps it: rely on that, or ",
+      "give a step's date as `breaks`."
     )
     caution("exogenous", text)
     text

@@ -31,8 +31,12 @@
 #' The Bartlett factor is the correction of Johansen (2002) with response surfaces re-estimated by
 #' simulation, for up to 12 common trends and at least 4 observations for each. It will not match
 #' other programs digit for digit. With an unrestricted constant or trend it is an approximation.
-#' It is `NA` for the maximum-eigenvalue test, and when the estimates fail the root condition.
-#' Neither column allows for exogenous regressors or for changing volatility.
+#' It is `NA` for the maximum-eigenvalue test, breaks and partial systems, and when the estimates
+#' fail the root condition. Neither column allows for exogenous regressors or changing volatility.
+#'
+#' The asymptotic column does allow for the `breaks` and `weakly_exogenous` series of [johansen()],
+#' by published response surfaces where there are any. Elsewhere, for up to 12 common trends, the
+#' gamma distribution is fitted to a simulation that is the same in every session.
 #'
 #' @param x `cointboot_johansen` from [johansen()], or data for it. For the methods, a
 #'   `cointboot_rank_test`.
@@ -184,7 +188,9 @@ rank_table <- function(test, bartlett_terms, stable) {
   statistic <- if (is_trace) fitted$trace else fitted$max_eigen
   limit <- rank_limit(model, rank, settings$statistic)
   factor <- NA_real_
-  if (is_trace) factor <- rank_bartlett_factor(bartlett_terms, ncol(model$series) - rank, model)
+  if (is_trace && is.null(nonstandard_feature(model))) {
+    factor <- rank_bartlett_factor(bartlett_terms, ncol(model$series) - rank, model)
+  }
 
   p <- vapply(seq_along(rank), function(i) {
     if (is.null(test$second_draws)) {

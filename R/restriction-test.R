@@ -8,8 +8,8 @@
 #' freedom. The methods are
 #' * `asymptotic`: \eqn{LR} against \eqn{\chi^2(q)};
 #' * `bartlett`: \eqn{LR} over Johansen's (2000) factor. It is `NA` for restrictions on
-#'   \eqn{\alpha}, a different restriction on each vector, exogenous regressors, or estimates with a
-#'   root outside the unit circle;
+#'   \eqn{\alpha}, a different restriction on each vector, exogenous regressors, breaks, partial
+#'   systems, or estimates with a root outside the unit circle;
 #' * `bootstrap`: the share \eqn{p^*} of the replicates \eqn{LR^*} above \eqn{LR};
 #' * `bootstrap_bartlett`: \eqn{q\, LR / \overline{LR^*}} against \eqn{\chi^2(q)}, as in Canepa;
 #' * `fdb1`, `fdb2`: fast double bootstraps, which draw one more sample \eqn{LR^{**}} from the fit

@@ -8,12 +8,13 @@
 #' \eqn{\log T} for `sbic`. The final prediction error is
 #' \eqn{|\hat\Omega| ((T + m) / (T - m))^p}. `lr` tests the last lag, against \eqn{\chi^2(p^2)}.
 #' At full rank a restricted term is an ordinary regressor, so `"rconstant"` gives the same table as
-#' `"constant"`.
+#' `"constant"`. Every order gets the impulse dummies that `max_lags` needs at each break. In a
+#' partial system the equations are the modelled series', given the others' current values.
 #'
 #' @inheritParams johansen
 #' @param max_lags `integer(1)` or `NULL`. By default 4, or the most that the sample can bear.
-#' @param ... `season` and `exogenous`, as in [johansen()]. `plot()` passes them to
-#'   [graphics::plot()]; the other methods ignore them.
+#' @param ... `season`, `exogenous`, `breaks` and `weakly_exogenous`, as in [johansen()]. `plot()`
+#'   passes them to [graphics::plot()]; the other methods ignore them.
 #' @return A list of class `cointboot_lag_selection`. Its `table` has the columns `lags`, `loglik`,
 #'   `lr`, `df`, `p_value`, `fpe`, `aic`, `hqic` and `sbic`. `selected` is the order that each
 #'   criterion picks; for `lr`, the longest whose last lag is significant at 5%.
@@ -31,11 +32,11 @@ select_lags <- function(data, max_lags = NULL,
   )
   lags <- if (is.null(max_lags)) 4L else check_lags(max_lags, "max_lags")
   model <- specify_model(data, lags, deterministic, ...)
-  while (is.null(max_lags) && model$lags > 1L &&
-    nrow(model$series) < model$lags + design_width(model)) {
-    model$lags <- model$lags - 1L
+  is_too_long <- function(model) {
+    nrow(model$series) < model$lags + design_width(model) || has_short_regime(model)
   }
-  model <- fit_model(model)
+  while (is.null(max_lags) && model$lags > 1L && is_too_long(model)) model$lags <- model$lags - 1L
+  model <- fit_model(check_regimes(model))
   table <- lag_table(model)
   # The prediction error underflows with many small series, so it is compared in logarithms.
   selected <- c(
@@ -51,15 +52,19 @@ select_lags <- function(data, max_lags = NULL,
 #' @param model `cointboot_johansen`, with the most lags.
 #' @noRd
 lag_table <- function(model) {
-  p <- ncol(model$series)
+  series <- ncol(model$series)
+  modelled <- which(is_modelled(model))
+  p <- length(modelled)
   n <- model$nobs
   lags <- 0:model$lags
-  fixed <- cbind(model$terms$unrestricted, model$terms$restricted)
   stacked <- stats::embed(model$series, model$lags + 1L)
+  fixed <- cbind(
+    model$terms$unrestricted, model$terms$restricted, stacked[, which(!is_modelled(model))]
+  )
   # The models are nested, so one decomposition holds the residuals of all.
-  factor <- qr.R(qr(cbind(fixed, stacked[, -seq_len(p)], stacked[, seq_len(p)]), tol = 0))
+  factor <- qr.R(qr(cbind(fixed, stacked[, -seq_len(series)], stacked[, modelled]), tol = 0))
   dependent <- factor[, ncol(factor) - p + seq_len(p), drop = FALSE]
-  regressors <- ncol(fixed) + p * lags
+  regressors <- ncol(fixed) + series * lags
   log_det <- vapply(regressors, function(m) {
     residuals <- dependent[(m + 1L):nrow(dependent), , drop = FALSE]
     2 * sum(log(abs(diag(qr.R(qr(residuals, tol = 0))))))
@@ -69,8 +74,8 @@ lag_table <- function(model) {
   lr <- c(NA, 2 * diff(loglik))
   criterion <- function(penalty) (-2 * loglik + penalty * p * regressors) / n
   new_table(
-    lags = lags, loglik = loglik, lr = lr, df = c(NA, rep(p * p, model$lags)),
-    p_value = stats::pchisq(lr, p * p, lower.tail = FALSE),
+    lags = lags, loglik = loglik, lr = lr, df = c(NA, rep(p * series, model$lags)),
+    p_value = stats::pchisq(lr, p * series, lower.tail = FALSE),
     fpe = log_det + p * log((n + regressors) / (n - regressors) / n),
     aic = criterion(2), hqic = criterion(2 * log(log(n))), sbic = criterion(log(n))
   )

@@ -16,7 +16,7 @@ deterministic_names <- c(
 
 #' The restricted and the unrestricted terms
 #'
-#' @param model `list` with `deterministic` and `season`.
+#' @param model `list` with `deterministic` and `season`, and for `breaks` what `regimes()` needs.
 #' @param rows `integer`. The rows of the series at which the terms are wanted; they may lie ahead.
 #' @param exogenous `numeric` matrix with one row for each of `rows`, or `NULL`.
 #' @noRd
@@ -24,10 +24,12 @@ fixed_terms <- function(model, rows, exogenous = NULL) {
   case <- deterministic_cases[[model$deterministic]]
   # As in urca, the trend counts the row of the lagged level.
   polynomial <- cbind(constant = rep(1, length(rows)), trend = rows - 1)
+  broken <- break_terms(model, rows)
   list(
-    restricted = polynomial[, case$restricted, drop = FALSE],
+    restricted = cbind(polynomial[, case$restricted, drop = FALSE], broken$restricted),
     unrestricted = cbind(
-      polynomial[, case$unrestricted, drop = FALSE], seasonal_dummies(model$season, rows), exogenous
+      polynomial[, case$unrestricted, drop = FALSE], broken$unrestricted,
+      seasonal_dummies(model$season, rows), exogenous
     )
   )
 }
@@ -52,8 +54,9 @@ seasonal_dummies <- function(season, rows) {
 #' @noRd
 count_fixed_terms <- function(model) {
   case <- deterministic_cases[[model$deterministic]]
-  length(case$restricted) + length(case$unrestricted) + season_count(model) - 1 +
-    length(colnames(model$exogenous))
+  breaks <- lengths(break_rows(model))
+  (length(case$restricted) + length(case$unrestricted)) * (1 + breaks[["shift"]]) +
+    breaks[["impulse"]] + season_count(model) - 1 + length(colnames(model$exogenous))
 }
 
 #' @param model `list` with `season`.

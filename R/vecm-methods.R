@@ -151,7 +151,8 @@ print_estimates <- function(table, by = "column") {
 #' @noRd
 vecm_conclusion <- function(fit) {
   paste0(
-    "Rank ", fit$rank, " means ", describe_rank(fit$rank, fit$model), ". The log-likelihood is ",
+    "Rank ", fit$rank, " means ", describe_rank(fit$rank, fit$model), ". The ",
+    if (is_partial(fit$model)) "conditional ", "log-likelihood is ",
     format_fixed(fit$loglik, 3L), ", with ", count_of(fit$parameters, "coefficient"), "."
   )
 }

@@ -4,7 +4,8 @@
 #' vectors \eqn{\beta} and the adjustment coefficients \eqn{\alpha}.
 #'
 #' @section Restrictions:
-#' The rows of \eqn{\beta} are the series, then `constant` or `trend` where the model restricts one.
+#' The rows of \eqn{\beta} are the series, then `constant` or `trend` where the model restricts one,
+#' then that term's steps or kinks if there are breaks.
 #' `beta` may be
 #' * a matrix \eqn{H}, for \eqn{\beta = H \varphi}; a known vector is a one-column \eqn{H};
 #' * equations in the rows' names that every vector obeys, such as `c("m = -y", "i1 + i2 = 0")`.

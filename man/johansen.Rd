@@ -24,7 +24,9 @@ johansen(
   lags = 2,
   deterministic = c("constant", "none", "rconstant", "rtrend", "trend"),
   season = NULL,
-  exogenous = NULL
+  exogenous = NULL,
+  breaks = NULL,
+  weakly_exogenous = NULL
 )
 }
 \arguments{
@@ -45,6 +47,12 @@ column. See \link{cointboot-input}.}
 \item{exogenous}{\code{data.frame}, \code{matrix}, \code{numeric}, \code{character} or \code{NULL}. Unrestricted
 regressors such as impulse dummies, with a row for each row of \code{data}, or the names of columns
 of \code{data}. They enter at time \eqn{t}.}
+
+\item{breaks}{\code{Date}, \code{character}, \code{numeric}, a \code{list} of those, or \code{NULL}. The first period of
+each new regime, such as \code{"1990Q3"}, \code{"1979-10"} or \code{c(1990, 3)}; for data without dates, row
+numbers.}
+
+\item{weakly_exogenous}{\code{character} or \code{NULL}. The names of the series to condition on.}
 }
 \value{
 A list of class \code{cointboot_johansen}:
@@ -52,7 +60,7 @@ A list of class \code{cointboot_johansen}:
 \item \code{eigenvalues}: the squared canonical correlations, descending;
 \item \code{beta}, \code{alpha}: all eigenvectors, scaled to \eqn{\beta' S_{11} \beta = I}, and their
 loadings;
-\item \code{table}: for each \code{rank} from 0 to \eqn{p}, the number of \code{parameters}, the \code{loglik}, and
+\item \code{table}: for each \code{rank} from 0 up, the number of \code{parameters}, the \code{loglik}, and
 the next \code{eigenvalue} with its \code{trace} and \code{max_eigen} statistics;
 \item \code{nobs}, the data (\code{series}, \code{exogenous}, \code{time}) and the settings.
 }
@@ -77,13 +85,49 @@ For \eqn{p} series \eqn{X_t} and \eqn{k} lags in levels, the model is
 The trend is the row number of the lagged level. Seasonal dummies and exogenous regressors join
 \eqn{d_t}.
 }
+\section{Breaks}{
+
+Each regime gets deterministic terms of its own (Johansen, Mosconi and Nielsen 2000). For a break
+at \eqn{b}, the constant gains a step \eqn{1(t > b)} and the trend a kink \eqn{\max(t - b, 0)},
+restricted or free as they are; and the \eqn{k} periods from \eqn{b} on get impulse dummies. The
+terms have names such as \code{step_1979_10}, which restrictions can use.
+
+Use \code{"rconstant"} for shifts in level, and \code{"rtrend"} for changes in level and trend. With
+\code{"constant"} or \code{"trend"} a break changes the series' drift, and the asymptotic p-values hold
+only if it does change. All tests take the dates as known: a date picked because the data suggest
+it makes them reject too often.
+
+A regime needs \eqn{k} rows, and one more for each deterministic term. On a rolling window, a
+break outside it has no effect, and a regime that it cuts shorter than that is dummied out.
+}
+
+\section{Partial systems}{
+
+The \code{weakly_exogenous} series enter the relations but do not adjust to them, so the others are
+modelled given their current changes (Harbo, Johansen, Nielsen and Rahbek 1998). The rank is at
+most the number of modelled series, and likelihoods and parameter counts are those of the
+conditional model. \code{\link[=vecm]{vecm()}} reports the whole system, with a VAR in differences for the weakly
+exogenous series, and that is what the bootstraps simulate. To test the assumption, give the same
+names as \code{alpha} to \code{\link[=restriction_test]{restriction_test()}} on the full system.
+}
+
 \examples{
 model <- johansen(us_yields[c("r3", "r12", "r120")], lags = 2, deterministic = "rconstant")
 model
+
+# The Federal Reserve changed its operating procedure in October 1979.
+yields <- us_yields[c("date", "r3", "r12", "r120")]
+johansen(yields, deterministic = "rconstant", breaks = "1979-10", weakly_exogenous = "r120")
 }
 \references{
-Johansen, S. (1995). \emph{Likelihood-Based Inference in Cointegrated Vector
-Autoregressive Models}. Oxford University Press.
+Johansen, S. (1995). \emph{Likelihood-Based Inference in Cointegrated Vector Autoregressive Models}.
+Oxford University Press.
+
+Johansen, S., Mosconi, R. and Nielsen, B. (2000). Cointegration analysis in the presence of
+structural breaks in the deterministic trend. \emph{Econometrics Journal} 3, 216--249.
+
+Harbo, I., Johansen, S., Nielsen, B. and Rahbek, A. (1998). Asymptotic inference on cointegrating
+rank in partial systems. \emph{Journal of Business and Economic Statistics} 16, 388--399.
 }
 \seealso{
 \code{\link[=select_lags]{select_lags()}}, \code{\link[=rank_test]{rank_test()}}

@@ -113,8 +113,12 @@ model assumes that they do not, so the same statistic can select a higher rank h
 The Bartlett factor is the correction of Johansen (2002) with response surfaces re-estimated by
 simulation, for up to 12 common trends and at least 4 observations for each. It will not match
 other programs digit for digit. With an unrestricted constant or trend it is an approximation.
-It is \code{NA} for the maximum-eigenvalue test, and when the estimates fail the root condition.
-Neither column allows for exogenous regressors or for changing volatility.
+It is \code{NA} for the maximum-eigenvalue test, breaks and partial systems, and when the estimates
+fail the root condition. Neither column allows for exogenous regressors or changing volatility.
+
+The asymptotic column does allow for the \code{breaks} and \code{weakly_exogenous} series of \code{\link[=johansen]{johansen()}},
+by published response surfaces where there are any. Elsewhere, for up to 12 common trends, the
+gamma distribution is fitted to a simulation that is the same in every session.
 }
 
 \examples{

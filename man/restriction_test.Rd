@@ -80,8 +80,8 @@ freedom. The methods are
 \itemize{
 \item \code{asymptotic}: \eqn{LR} against \eqn{\chi^2(q)};
 \item \code{bartlett}: \eqn{LR} over Johansen's (2000) factor. It is \code{NA} for restrictions on
-\eqn{\alpha}, a different restriction on each vector, exogenous regressors, or estimates with a
-root outside the unit circle;
+\eqn{\alpha}, a different restriction on each vector, exogenous regressors, breaks, partial
+systems, or estimates with a root outside the unit circle;
 \item \code{bootstrap}: the share \eqn{p^*} of the replicates \eqn{LR^*} above \eqn{LR};
 \item \code{bootstrap_bartlett}: \eqn{q\, LR / \overline{LR^*}} against \eqn{\chi^2(q)}, as in Canepa;
 \item \code{fdb1}, \code{fdb2}: fast double bootstraps, which draw one more sample \eqn{LR^{**}} from the fit
@@ -108,7 +108,8 @@ contain the estimated \eqn{\alpha}. Distances are in the metrics \eqn{S_{11}} an
 
 \section{Restrictions}{
 
-The rows of \eqn{\beta} are the series, then \code{constant} or \code{trend} where the model restricts one.
+The rows of \eqn{\beta} are the series, then \code{constant} or \code{trend} where the model restricts one,
+then that term's steps or kinks if there are breaks.
 \code{beta} may be
 \itemize{
 \item a matrix \eqn{H}, for \eqn{\beta = H \varphi}; a known vector is a one-column \eqn{H};

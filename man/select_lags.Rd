@@ -26,8 +26,8 @@ select_lags(
 \arguments{
 \item{x, object}{\code{cointboot_lag_selection}.}
 
-\item{...}{\code{season} and \code{exogenous}, as in \code{\link[=johansen]{johansen()}}. \code{plot()} passes them to
-\code{\link[graphics:plot.default]{graphics::plot()}}; the other methods ignore them.}
+\item{...}{\code{season}, \code{exogenous}, \code{breaks} and \code{weakly_exogenous}, as in \code{\link[=johansen]{johansen()}}. \code{plot()}
+passes them to \code{\link[graphics:plot.default]{graphics::plot()}}; the other methods ignore them.}
 
 \item{data}{\code{data.frame}, \code{matrix} or time-series object: the series, with or without a time
 column. See \link{cointboot-input}.}
@@ -51,7 +51,8 @@ is \eqn{(-2 L + c\, p\, m) / T}, where \eqn{c} is 2 for \code{aic}, \eqn{2 \log\
 \eqn{\log T} for \code{sbic}. The final prediction error is
 \eqn{|\hat\Omega| ((T + m) / (T - m))^p}. \code{lr} tests the last lag, against \eqn{\chi^2(p^2)}.
 At full rank a restricted term is an ordinary regressor, so \code{"rconstant"} gives the same table as
-\code{"constant"}.
+\code{"constant"}. Every order gets the impulse dummies that \code{max_lags} needs at each break. In a
+partial system the equations are the modelled series', given the others' current values.
 }
 \examples{
 select_lags(us_yields[c("r3", "r12", "r120")], max_lags = 6)

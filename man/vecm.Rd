@@ -38,7 +38,8 @@ vectors \eqn{\beta} and the adjustment coefficients \eqn{\alpha}.
 }
 \section{Restrictions}{
 
-The rows of \eqn{\beta} are the series, then \code{constant} or \code{trend} where the model restricts one.
+The rows of \eqn{\beta} are the series, then \code{constant} or \code{trend} where the model restricts one,
+then that term's steps or kinks if there are breaks.
 \code{beta} may be
 \itemize{
 \item a matrix \eqn{H}, for \eqn{\beta = H \varphi}; a known vector is a one-column \eqn{H};
