@@ -41,7 +41,8 @@
 #' names as `alpha` to [restriction_test()] on the full system.
 #'
 #' @param data `data.frame`, `matrix` or time-series object: the series, with or without a time
-#'   column. See [cointboot-input].
+#'   column. See [cointboot-input]. Or a `ca.jo` object of urca, whose lags, deterministic terms,
+#'   seasons and dummies then replace the defaults.
 #' @param lags `integer(1)`, from 1 to 100. The order in levels, like urca's `K`.
 #' @param deterministic `character(1)`. One of the five cases below.
 #' @param season `integer(1)` or `NULL`. The number of seasons, for centred dummies `sd1`, `sd2`,
@@ -81,15 +82,17 @@
 johansen <- function(data, lags = 2,
                      deterministic = c("constant", "none", "rconstant", "rtrend", "trend"),
                      season = NULL, exogenous = NULL, breaks = NULL, weakly_exogenous = NULL) {
-  model <- specify_model(
-    data, check_lags(lags, "lags"), deterministic, season, exogenous, breaks, weakly_exogenous
-  )
+  if (is_ca_jo(data)) {
+    given <- mget(setdiff(names(match.call()), c("", "data")), environment())
+    return(fit_model(check_regimes(do.call(specify_model, ca_jo_arguments(data, given)))))
+  }
+  model <- specify_model(data, lags, deterministic, season, exogenous, breaks, weakly_exogenous)
   fit_model(check_regimes(model))
 }
 
 #' The model behind a test's first argument
 #'
-#' @param x `cointboot_johansen`, or data.
+#' @param x `cointboot_johansen`, a `ca.jo` object, or data.
 #' @param ... Arguments of `johansen()`, for data only.
 #' @param .known `character`. The caller's own arguments, to suggest a spelling.
 #' @noRd

@@ -14,10 +14,10 @@ check_lags <- function(lags, name) {
 #' @noRd
 specify_model <- function(data, lags, deterministic, season = NULL, exogenous = NULL,
                           breaks = NULL, weakly_exogenous = NULL) {
-  force(lags)
+  lags <- check_lags(lags, "lags")
   deterministic <- check_choice(deterministic, "deterministic", names(deterministic_cases))
   if (!is.null(season)) season <- check_count(season, "season", 2L)
-  input <- read_series(data, exogenous)
+  input <- if (is_ca_jo(data)) read_ca_jo(data, exogenous) else read_series(data, exogenous)
   list(
     series = input$values, exogenous = input$exogenous, time = input$time,
     frequency = input$frequency, notes = input$notes,

@@ -38,8 +38,8 @@
 #' by published response surfaces where there are any. Elsewhere, for up to 12 common trends, the
 #' gamma distribution is fitted to a simulation that is the same in every session.
 #'
-#' @param x `cointboot_johansen` from [johansen()], or data for it. For the methods, a
-#'   `cointboot_rank_test`.
+#' @param x `cointboot_johansen` from [johansen()], or a `ca.jo` object or data for it. For the
+#'   methods, a `cointboot_rank_test`.
 #' @param ... When `x` is data, arguments of [johansen()]. `plot()` passes them to
 #'   [graphics::plot()]; the other methods ignore them.
 #' @param rank `integer` or `NULL`. The null ranks to test; `NULL` tests all and selects one.

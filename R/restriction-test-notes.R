@@ -20,10 +20,7 @@ restriction_notes <- function(test) {
         "the estimate has a root outside the unit circle, or too near it."
       )
     },
-    report_failures(
-      sum(test$failed), settings$B * length(settings$basis),
-      "because their sample exploded or their estimate did not converge"
-    ),
+    report_failures(sum(test$failed), settings$B * length(settings$basis), refit_failure),
     fast_double_note(test), resolution_note(simulated, settings$B)
   ))
 }

@@ -31,7 +31,13 @@ select_lags <- function(data, max_lags = NULL,
     .allowed = setdiff(names(formals(specify_model)), "lags"), .known = names(formals(select_lags))
   )
   lags <- if (is.null(max_lags)) 4L else check_lags(max_lags, "max_lags")
-  model <- specify_model(data, lags, deterministic, ...)
+  model <- if (is_ca_jo(data)) {
+    given <- list(lags = lags, ...)
+    if (!missing(deterministic)) given$deterministic <- deterministic
+    do.call(specify_model, ca_jo_arguments(data, given))
+  } else {
+    specify_model(data, lags, deterministic, ...)
+  }
   is_too_long <- function(model) {
     nrow(model$series) < model$lags + design_width(model) || has_short_regime(model)
   }

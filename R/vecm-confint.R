@@ -69,30 +69,11 @@ match_terms <- function(parm, table) {
 #' @return A matrix with one column for each replicate; `NA` where one failed.
 #' @noRd
 bootstrap_t_ratios <- function(fit, chosen, resample, B) {
-  check_memory(16 * length(chosen) * B, "These intervals", "Lower `B`, or choose fewer in `parm`")
-  process <- vecm_process(fit)
-  restriction <- core_restriction(fit$restriction, start = fit$beta)
-  model <- fit$model
-  key <- draw_key()
-  report <- progress_reporter("Intervals")
-  batch <- 8L # A whole block of lanes
-  ratios <- matrix(NA_real_, length(chosen), B)
-  failed <- 0L
-  for (b in seq_len(B)) {
-    slot <- (b - 1L) %% batch + 1L
-    if (slot == 1L) paths <- simulate_process(process, new_draws(resample, key, b), batch)
-    model$series[-seq_len(model$lags), ] <- paths[, , slot]
-    refit <- tryCatch(
-      fit_vecm(model, fit$restriction, vecm_cpp(core_model(model), restriction), fit$pivots)$table,
-      error = function(e) NULL
-    )
-    if (is.null(refit)) {
-      failed <- failed + 1L
-    } else {
-      ratios[, b] <- ((refit$estimate - fit$table$estimate) / refit$std_error)[chosen]
-    }
-    report(b / B)
+  ratio <- function(core) {
+    refit <- refit_vecm(fit, core)$table
+    ((refit$estimate - fit$table$estimate) / refit$std_error)[chosen]
   }
-  report_failures(failed, B, "because their sample exploded or their estimate did not converge")
+  ratios <- refit_replicates(fit, ratio, length(chosen), resample, B, "Intervals")
+  report_failures(attr(ratios, "failed"), B, refit_failure)
   ratios
 }

@@ -54,8 +54,9 @@ predict.cointboot_vecm <- function(object, n.ahead = 10, # nolint: object_name_l
 #' @param exogenous Any object: the argument's value.
 #' @param model `cointboot_johansen`.
 #' @param steps `integer(1)`.
+#' @param name `character(1)`. The argument's name.
 #' @noRd
-future_exogenous <- function(exogenous, model, steps) {
+future_exogenous <- function(exogenous, model, steps, name = "exogenous") {
   names <- colnames(model$exogenous)
   if (is.null(names)) {
     if (!is.null(exogenous)) fail("argument", "The model has no `exogenous` regressors to give.")
@@ -66,7 +67,7 @@ future_exogenous <- function(exogenous, model, steps) {
   values <- if (!is.null(values)) as.matrix(values)
   if (!identical(dim(values), c(steps, length(names))) || !all(is.finite(values))) {
     fail(
-      "argument", "The forecast needs `exogenous`: ", count_of(steps, "row"),
+      "argument", "The forecast needs `", name, "`: ", count_of(steps, "row"),
       " of numbers for ", enumerate(names), ", none missing."
     )
   }

@@ -13,7 +13,9 @@
 variance_parts <- function(fit, factor, directions) {
   p <- nrow(fit$alpha)
   long_run <- ncol(factor) - nrow(fit$beta) + seq_len(nrow(fit$beta))
-  if (is_partial(fit$model)) factor[long_run, long_run] <- conditional_moments(fit$model)$levels_root
+  if (is_partial(fit$model)) {
+    factor[long_run, long_run] <- conditional_moments(fit$model)$levels_root
+  }
   periods <- fit$model$nobs
   omega <- fit$omega * periods / (periods - fit$parameters %/% length(fit$model$eigenvalues))
   omega_root <- chol(omega)

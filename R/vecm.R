@@ -30,7 +30,8 @@
 #' whole number of parameters per equation. They are too small in short samples: prefer
 #' [restriction_test()], or `confint(method = "bootstrap")`.
 #'
-#' @param x `cointboot_johansen` from [johansen()], data for it, or a `cointboot_rank_test`.
+#' @param x `cointboot_johansen` from [johansen()], a `ca.jo` object or data for it, or a
+#'   `cointboot_rank_test`.
 #' @param rank `integer(1)`, from 0 to the number of series. By default, a rank test's selection.
 #' @param beta `matrix`, `numeric`, `character`, `list` or `NULL`. Restrictions on \eqn{\beta}.
 #' @param alpha `matrix`, `numeric`, `character` or `NULL`. Restrictions on \eqn{\alpha}.
@@ -67,6 +68,28 @@ vecm <- function(x, rank, beta = NULL, alpha = NULL, ...) {
   model <- as_model(x, ..., .known = names(formals(vecm)))
   rank <- check_count(rank, "rank", 0L, length(model$eigenvalues))
   fit_vecm(model, new_restriction(model, rank, beta, alpha))
+}
+
+#' The fit behind a function's first argument
+#'
+#' @param x `cointboot_vecm`, or anything that `vecm()` takes.
+#' @param rank Any object: the argument's value; `NULL` if it was not given.
+#' @inheritParams as_model
+#' @param .full_rank `logical(1)`. Whether a model without a rank is fitted at full rank.
+#' @noRd
+as_fit <- function(x, rank, ..., .known = character(), .full_rank = FALSE) {
+  is_fit <- inherits(x, "cointboot_vecm")
+  has_rank <- is_fit || inherits(x, "cointboot_rank_test")
+  model <- as_model(if (has_rank) check_format(x)$model else x, ..., .known = .known)
+  if (is.null(rank)) rank <- if (has_rank) x$rank else if (.full_rank) length(model$eigenvalues)
+  if (is.null(rank)) fail("argument", "`rank` is missing. rank_test() helps to choose it.")
+  if (!is_fit) {
+    return(vecm(model, rank))
+  }
+  if (check_count(rank, "rank") != x$rank) {
+    fail("argument", "The fit has rank ", x$rank, ", not ", rank, ". Call vecm() again.")
+  }
+  x
 }
 
 #' @param model `cointboot_johansen`.

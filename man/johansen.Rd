@@ -35,7 +35,8 @@ johansen(
 \item{...}{Ignored, except by \code{plot()}, which passes them to \code{\link[graphics:plot.default]{graphics::plot()}}.}
 
 \item{data}{\code{data.frame}, \code{matrix} or time-series object: the series, with or without a time
-column. See \link{cointboot-input}.}
+column. See \link{cointboot-input}. Or a \code{ca.jo} object of urca, whose lags, deterministic terms,
+seasons and dummies then replace the defaults.}
 
 \item{lags}{\code{integer(1)}, from 1 to 100. The order in levels, like urca's \code{K}.}
 

@@ -30,8 +30,8 @@ rank_test(
 )
 }
 \arguments{
-\item{x}{\code{cointboot_johansen} from \code{\link[=johansen]{johansen()}}, or data for it. For the methods, a
-\code{cointboot_rank_test}.}
+\item{x}{\code{cointboot_johansen} from \code{\link[=johansen]{johansen()}}, or a \code{ca.jo} object or data for it. For the
+methods, a \code{cointboot_rank_test}.}
 
 \item{...}{When \code{x} is data, arguments of \code{\link[=johansen]{johansen()}}. \code{plot()} passes them to
 \code{\link[graphics:plot.default]{graphics::plot()}}; the other methods ignore them.}

@@ -30,7 +30,8 @@ select_lags(
 passes them to \code{\link[graphics:plot.default]{graphics::plot()}}; the other methods ignore them.}
 
 \item{data}{\code{data.frame}, \code{matrix} or time-series object: the series, with or without a time
-column. See \link{cointboot-input}.}
+column. See \link{cointboot-input}. Or a \code{ca.jo} object of urca, whose lags, deterministic terms,
+seasons and dummies then replace the defaults.}
 
 \item{max_lags}{\code{integer(1)} or \code{NULL}. By default 4, or the most that the sample can bear.}
 

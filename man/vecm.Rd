@@ -7,7 +7,8 @@
 vecm(x, rank, beta = NULL, alpha = NULL, ...)
 }
 \arguments{
-\item{x}{\code{cointboot_johansen} from \code{\link[=johansen]{johansen()}}, data for it, or a \code{cointboot_rank_test}.}
+\item{x}{\code{cointboot_johansen} from \code{\link[=johansen]{johansen()}}, a \code{ca.jo} object or data for it, or a
+\code{cointboot_rank_test}.}
 
 \item{rank}{\code{integer(1)}, from 0 to the number of series. By default, a rank test's selection.}
 
