@@ -30,6 +30,7 @@ panel_resample_names <- c("rademacher", "wild", "mammen", "iid", "normal")
 #' @noRd
 run_bounds_test <- function(model, settings, threads) {
   layout <- bounds_layout(model, settings)
+  units <- unit_names(model)
   if (is.null(settings$lags)) {
     # The smallest model's memory, so that a job too large is refused before the search.
     check_bounds_memory(model, matrix(1L, 1L, ncol(model$series)), settings, threads)
@@ -37,12 +38,12 @@ run_bounds_test <- function(model, settings, threads) {
   chosen <- settle_orders(model, settings)
   check_bounds_memory(model, chosen$orders, settings, threads)
   equations <- unit_equations(model, chosen$orders, settings$deterministic)
-  fit <- fit_equations(equations, layout, unit_names(model))
+  fit <- fit_equations(equations, layout, units)
   simulated <- simulate_bounds(equations, layout, settings, threads)
 
   test <- c(
-    bounds_tables(fit, simulated$draws, layout, unit_names(model), settings$level),
-    bounds_estimates(if (layout$system) fit$fgls else fit$ols, equations, layout, unit_names(model)),
+    bounds_tables(fit, simulated$draws, layout, units, settings$level),
+    bounds_estimates(fit[[if (layout$system) "fgls" else "ols"]], equations, layout, units),
     list(
       lags = if (layout$system) chosen$orders else chosen$orders[1L, ], max_lags = chosen$max_lags,
       nobs = nrow(equations[[1L]]$design)
@@ -137,22 +138,32 @@ simulate_bounds <- function(equations, layout, settings, threads) {
   key <- draw_key()
   execution <- new_execution(threads, "Bounds test")
   run <- function(stage, process, resample, stream) {
-    report <- execution$report
-    execution$report <- function(share) report((stage + share) / 3)
-    bounds_draws_cpp(process, layout, new_draws(resample, key, stream), settings$B, execution)
+    draws <- new_draws(resample, key, stream)
+    bounds_draws_cpp(process, layout, draws, settings$B, execution_stage(execution, stage, 3L))
   }
   # The two bounds share their shocks, so that simulation error seldom makes them cross.
   runs <- list(
-    lower = run(0, lower_bound_process(upper, nulls), "normal", 0),
-    upper = run(1, upper, "normal", 0),
+    lower = run(1L, lower_bound_process(upper, nulls), "normal", 0),
+    upper = run(2L, upper, "normal", 0),
     bootstrap = run(
-      2, bootstrap_process(equations, nulls, settings$deterministic), settings$resample, 1
+      3L, bootstrap_process(equations, nulls, settings$deterministic), settings$resample, 1
     )
   )
   list(
     draws = lapply(runs, `[[`, "draws"), failed = vapply(runs, `[[`, 1, "failed"),
     redone = vapply(runs, `[[`, 1, "redone")
   )
+}
+
+#' An execution that reports its progress as one of several equal stages
+#'
+#' @param execution `list`, from `new_execution()`.
+#' @param stage,stages `integer(1)`.
+#' @noRd
+execution_stage <- function(execution, stage, stages) {
+  report <- execution$report
+  execution$report <- function(share) report((stage - 1 + share) / stages)
+  execution
 }
 
 #' The coefficients, their covariance, the long-run relations and the residuals

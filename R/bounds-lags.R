@@ -116,8 +116,9 @@ longest_lag <- function(model, settings) {
   lags <- seq_len(if (is.null(wanted)) min(12 * (size[1L] / 100)^0.25, limits$lags) else wanted)
   regressors <- count_regressors(model, matrix(lags, length(lags), size[2L]), settings)
   freedom <- size[1L] - lags - regressors
-  # Near a perfect fit the criteria prefer the largest model, so the default stays far from one.
-  max(1L, lags[freedom >= least_freedom(model) & (!is.null(wanted) | freedom >= 2 * regressors)])
+  # Near a perfect fit the criteria prefer the largest model, whatever the truth.
+  rows_each <- if (is.null(wanted)) 3 else 2
+  max(1L, lags[freedom >= pmax(least_freedom(model), (rows_each - 1) * regressors)])
 }
 
 #' Each unit's best orders from 1 to the longest, all compared on the same rows
@@ -134,7 +135,8 @@ choose_orders <- function(model, settings) {
     "Lower `max_lags`, give `lags`"
   )
   penalty <- if (settings$criterion == "sbic") log(length(rows)) else 2
-  optional <- new_terms("change", rep(seq_len(size[2L]), each = longest - 1L), seq_len(longest - 1L))
+  groups <- rep(longest - 1L, size[2L])
+  optional <- new_terms("change", rep(seq_along(groups), groups), sequence(groups))
   execution <- new_execution(1L, "Choosing lags")
   choices <- lapply(seq_len(size[3L]), function(unit) {
     fixed <- unit_fixed(model, unit, settings$deterministic, rows)
@@ -143,7 +145,7 @@ choose_orders <- function(model, settings) {
       new_terms("change", seq_len(size[2L])[-1L]), optional, new_terms("change", 1L)
     )
     design <- term_matrix(terms, unit_slice(model$series, unit), fixed)
-    choose_lags_cpp(design, rep(longest - 1L, size[2L]), penalty, execution)
+    choose_lags_cpp(design, groups, penalty, execution_stage(execution, unit, size[3L]))
   })
   list(
     orders = t(vapply(choices, `[[`, integer(size[2L]), "counts")) + 1L, max_lags = longest,

@@ -38,7 +38,8 @@
 #'   dependent variable's first; a regressor's may be 0. `NULL` finds the best of all combinations
 #'   of orders from 1 to `max_lags`, compared on the same rows.
 #' @param max_lags `integer(1)` or `NULL`, for Schwert's \eqn{12 (T/100)^{1/4}}, lowered until the
-#'   largest model has three rows for each coefficient.
+#'   largest model has three rows for each coefficient. Your own is lowered, with a note, until it
+#'   has two.
 #' @param deterministic `character(1)`. `"none"`, `"rconstant"`, `"constant"`, `"rtrend"` and
 #'   `"trend"` are cases I to V of Pesaran, Shin and Smith.
 #' @param exogenous Regressors that enter without lags and are not tested, such as dummies:

@@ -1,0 +1,174 @@
+mixed_orders <- rbind(AUS = c(1, 0), FRA = c(3, 1), GER = c(2, 2), JAP = c(1, 3))
+
+test_that("the estimates and their covariance are systemfit's", {
+  skip_if_not_installed("systemfit")
+  test <- sur_bounds_test(s ~ p, small_panel(), by_country, mixed_orders[4:1, ], B = 0)
+  data <- list()
+  formulas <- lapply(1:4, function(i) {
+    equation <- textbook_ecm(unit_series(test)[[i]], mixed_orders[i, ], "constant", first = 4)
+    names <- paste0("v", i, "_", 0:ncol(equation$x))
+    data[names] <<- as.data.frame(cbind(equation$y, equation$x))
+    reformulate(names[-1], names[1], intercept = FALSE)
+  })
+  peer <- systemfit::systemfit(
+    formulas, "SUR",
+    data = as.data.frame(data), methodResidCov = "noDfCor"
+  )
+  expect_lt(max(abs(test$coefficients$estimate / coef(peer) - 1)), 1e-8)
+  expect_equal(test$vcov, as.matrix(vcov(peer)), tolerance = 1e-8, ignore_attr = TRUE)
+  expect_equal(test$correlation, cor(residuals(peer)), tolerance = 1e-8, ignore_attr = TRUE)
+})
+
+test_that("the table holds the textbook's statistics, with the single equations' beside them", {
+  test <- sur_bounds_test(s ~ p, small_panel(), by_country, 2, deterministic = "rtrend", B = 0)
+  expected <- textbook_bounds(unit_series(test), test)
+  rows_of <- function(x) c(rbind(x[1, ] / 3, x[1:2, ]))
+  expect_equal(test$table$unit, c(rep(rownames(mixed_orders), each = 3), NA, NA))
+  expect_equal(test$table$test, c(rep(c("F", "W", "t"), 4), "sys_F", "sys_W"))
+  expect_equal(
+    test$table$statistic, c(rows_of(matrix(expected[13:24], 3)), expected[25] / c(12, 1))
+  )
+  expect_equal(test$table$statistic_single, c(rows_of(matrix(expected[1:12], 3)), NA, NA))
+  expect_equal(test$regressor_test$statistic, expected[c(15, 18, 21, 24)])
+  alone <- bounds_test(s ~ p, small_panel("FRA")[c("s", "p")], 2, NULL, "rtrend", B = 0)
+  expect_equal(test$single$statistic[4:6], alone$table$statistic)
+})
+
+test_that("the EU15 statistics are those of an independent implementation", {
+  path <- file.path(Sys.getenv("COINTBOOT_PAPER_DATA"), "ppp_eu15_quarterly.csv")
+  skip_if_not(file.exists(path), "The papers' data are not here.")
+  expect_warning(
+    table <- sur_bounds_test(s ~ p, read.csv(path), by_country, 2, B = 0)$table, "`BEL` and `LUX`"
+  )
+  wald <- table[table$test %in% c("W", "sys_W"), ]
+  found <- wald$statistic[match(c("AUT", "BEL", "DEU", "GRC", NA), wald$unit)]
+  expect_equal(round(found, 2), c(56.44, 47.80, 54.79, 9.23, 117.95))
+})
+
+test_that("the replicates are the textbook's at each lane width", {
+  panel <- small_panel()
+  panel$blip <- seq_len(nrow(panel)) %% 50 == 0
+  run <- function(...) sur_bounds_test(..., index = by_country, B = 9, level = 0.1)
+  expect_textbook_replicates(function() run(s ~ p, panel, lags = mixed_orders, exogenous = "blip"))
+  expect_textbook_replicates(function() {
+    run(s ~ p + I(p^2), panel, lags = 1, deterministic = "rconstant", resample = "iid")
+  })
+  redone <- expect_textbook_replicates(
+    function() run(I(s + 300) ~ I(p + 300) - 1, panel, lags = 1), 1e-6
+  )$redone
+  expect_gt(redone[["bootstrap"]], 0)
+})
+
+test_that("the bounds' shocks have the null residuals' covariance, and none with the regressors", {
+  test <- sur_bounds_test(s ~ p, small_panel(), by_country, 1, B = 0)
+  equations <- unit_equations(test$model, test$lags, "constant")
+  nulls <- fit_null(equations, "constant", TRUE)
+  shocks <- upper_bound_process(equations, nulls)$residuals
+  x <- shocks[c(2, 4, 6, 8), ]
+  u <- shocks[c(1, 3, 5, 7), ] - sapply(nulls, function(null) null$changes[2, 1]) * x
+  expect_equal(tcrossprod(u) / 8, crossprod(sapply(nulls, `[[`, "residuals")) / test$nobs)
+  expect_equal(tcrossprod(u, x), matrix(0, 4, 4))
+})
+
+test_that("the bounds are those of the thesis's Table 2", {
+  # Five units, 100 periods, low correlation: the units' mean W, then the system's.
+  withr::local_seed(1)
+  found <- rowMeans(replicate(10, {
+    shocks <- sqrt(0.25) * rnorm(101) + sqrt(0.75) * matrix(rnorm(505), 101)
+    panel <- data.frame(
+      unit = rep(1:5, each = 101), time = 1:101, y = c(apply(shocks, 2, cumsum)),
+      x = c(apply(matrix(rnorm(505), 101), 2, cumsum))
+    )
+    table <- sur_bounds_test(y ~ x - 1, panel, c("unit", "time"), 1)$table
+    bounds <- as.matrix(table[c("lower", "upper")])
+    c(colMeans(bounds[table$test == "W", ]), bounds[table$test == "sys_W", ])
+  }))
+  expect_lt(max(abs(found / c(7.132, 9.348, 21.579, 28.134) - 1)), 0.04)
+})
+
+test_that("step-down p-values follow their definition", {
+  test <- withr::with_seed(1, sur_bounds_test(s ~ p, small_panel(), by_country, 2, B = 199))
+  for (statistic in c("W", "t")) {
+    sign <- if (statistic == "W") 1 else -1
+    rows <- test$table[test$table$test == statistic, ]
+    draws <- scale(sign * test$draws$bootstrap[, c(13, 16, 19, 22) + (statistic == "t")])
+    observed <- (sign * rows$statistic - attr(draws, "scaled:center")) / attr(draws, "scaled:scale")
+    steps <- sapply(observed, function(x) mean(apply(cbind(draws[, observed <= x]), 1, max) > x))
+    expect_equal(rows$p_stepdown, sapply(observed, function(x) max(steps[observed >= x])))
+    expect_true(all(rows$p_stepdown >= rows$p_bootstrap))
+  }
+})
+
+test_that("the bootstrap holds its size when shocks and regressors are correlated across units", {
+  skip_on_cran()
+  withr::local_seed(1)
+  walks <- function() c(apply(rnorm(60) + matrix(rnorm(180), 60), 2, cumsum))
+  rate <- mean(replicate(500, {
+    panel <- list2DF(list(unit = rep(1:3, each = 60), time = rep(1:60, 3), y = walks(), x = walks()))
+    table <- sur_bounds_test(y ~ x, panel, c("unit", "time"), 1, B = 39, threads = 1)$table
+    table$p_bootstrap[table$test == "W"] <= 0.05
+  }))
+  expect_lt(abs(rate - 0.05), 0.02)
+})
+
+test_that("threads, row order, units of measurement and the container play no part", {
+  run <- function(data, index = by_country, threads = 1, formula = s ~ p) {
+    withr::with_seed(1, sur_bounds_test(formula, data, index, B = 99, threads = threads))$table
+  }
+  panel <- small_panel()
+  base <- run(panel)
+  shuffled <- panel[withr::with_seed(1, sample(nrow(panel))), ]
+  expect_identical(run(panel, threads = 2), base)
+  expect_identical(run(shuffled), base)
+  expect_identical(run(ppp_panel[ppp_panel$country %in% panel$country, ]), base)
+  expect_equal(run(transform(panel, s = s * ifelse(country == "FRA", 1e12, 1))), base)
+  shuffled$dp <- ave(panel$p, panel$country, FUN = function(p) diff(c(0, p)))[
+    match(rownames(shuffled), rownames(panel))
+  ]
+  expect_equal(run(shuffled, formula = s ~ cumsum(dp)), base)
+  skip_if_not_installed("plm")
+  expect_equal(run(plm::pdata.frame(panel, by_country), NULL), base)
+})
+
+test_that("unequal spans are cut, and each unit's orders are its own", {
+  panel <- small_panel(c("BEL", "IRL", "SWE"))
+  expect_message(test <- sur_bounds_test(s ~ p, panel[-(1:4), ], by_country, B = 0), "`BEL`")
+  expect_equal(nrow(test$model$series), 100)
+  for (i in 1:3) {
+    alone <- bounds_test(s ~ p, unit_series(test)[[i]], max_lags = test$max_lags, B = 0)
+    expect_equal(test$lags[i, ], alone$lags)
+  }
+  expect_equal(draw_panel_model(test$model, panel_null_process(test), new_draws("given")), test$model)
+})
+
+test_that("an unusable panel is refused, with the units named", {
+  panel <- small_panel()
+  refuses <- function(cause, text, data = panel, ...) {
+    expect_error(
+      sur_bounds_test(s ~ p, data, by_country, ...), text,
+      class = paste0("cointboot_error_", cause)
+    )
+  }
+  refuses("repeated", "`AUS`", rbind(panel, panel[5, ]))
+  refuses("gap", "`AUS`", panel[-5, ])
+  refuses("singular", "`FRA` and `MCO`", rbind(panel, transform(small_panel("FRA"), country = "MCO")))
+  refuses("too_many_units", "at most 11 units", ppp_panel[ppp_panel$date < "1978-01-01", ], lags = 2)
+  refuses("collinear", "for `AUS`", transform(panel, p = ave(p, country, FUN = seq_along)), lags = 1)
+  refuses("argument", "must be `AUS`", lags = `rownames<-`(mixed_orders, 1:4))
+  refuses("exogenous", "name columns", exogenous = panel["p"])
+  withr::local_options(cointboot.max_memory = 1e8)
+  refuses("limit", "memory", B = 1e6)
+})
+
+test_that("the methods print within 80 columns, plot and tidy", {
+  withr::local_pdf(NULL)
+  test <- withr::with_seed(1, sur_bounds_test(s ~ p, ppp_panel, by_country, B = 199))
+  expect_lte(max(nchar(capture.output(print(test), print(summary(test))))), 80)
+  expect_output(print(test), "AUT +3\\.07 +72\\.13\\*.*system +128\\.54")
+  expect_identical(plot(test), test)
+  expect_equal(dimnames(coef(test)), list(names(test$verdict), "p"))
+  expect_equal(is.na(coef(test, "ecm")[, "d.s(-1)"]), test$lags[, "s"] == 1)
+  expect_equal(glance(test)$units, 17)
+  bare <- sur_bounds_test(s ~ p, small_panel(), by_country, B = 0)
+  expect_output(print(summary(bare)), "Nothing was simulated")
+})
