@@ -80,8 +80,8 @@ check_bounds_memory <- function(model, orders, settings, threads) {
     (size[1L] + bounds_burn_in) * (columns + 4 * series + 3 * columns / size[3L])
   kept <- 5 * settings$B * (3 * size[3L] + if (size[3L] > 1) 3 * size[3L] + 1 else 0)
   check_memory(
-    8 * (observed + kept + (settings$B > 0L) * threads * chosen_lanes() * lanes), "This bounds test",
-    "Lower `B` or `threads`, use fewer units or lags"
+    8 * (observed + kept + (settings$B > 0L) * threads * chosen_lanes() * lanes),
+    "This bounds test", "Lower `B` or `threads`, use fewer units or lags"
   )
 }
 
@@ -146,7 +146,7 @@ simulate_bounds <- function(equations, layout, settings, threads) {
     lower = run(1L, lower_bound_process(upper, nulls), "normal", 0),
     upper = run(2L, upper, "normal", 0),
     bootstrap = run(
-      3L, bootstrap_process(equations, nulls, settings$deterministic), settings$resample, 1
+      3L, bootstrap_process(equations, settings, layout$system, nulls), settings$resample, 1
     )
   )
   list(
@@ -188,7 +188,8 @@ bounds_estimates <- function(fit, equations, layout, units) {
   theta <- -estimate[x] / estimate[y]
   theta_root <- (root[x, , drop = FALSE] + theta * root[y, , drop = FALSE]) / estimate[y]
   relation <- terms[x]
-  relation[seq_len(layout$tested - 1L) <= layout$regressors] <- colnames(equations[[1L]]$series)[-1L]
+  is_series <- seq_len(layout$tested - 1L) <= layout$regressors
+  relation[is_series] <- colnames(equations[[1L]]$series)[-1L]
 
   colnames(fit$residuals) <- units
   estimates <- list(

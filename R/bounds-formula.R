@@ -1,6 +1,6 @@
 # From a formula and users' data to the model that the bounds tests and Westerlund's test share: a
-# list of `series` (periods x series x units, with y first), `exogenous` (likewise, or NULL), `time`,
-# `frequency` and `notes`. A single equation is a panel of one unit, which has no name.
+# list of `series` (periods x series x units, with y first), `exogenous` (likewise, or NULL),
+# `time`, `frequency` and `notes`. A single equation is a panel of one unit, which has no name.
 
 #' @param formula `formula`.
 #' @param data Any container of series.

@@ -20,7 +20,7 @@ check_orders <- function(lags, model) {
   if (!is.numeric(lags) || !identical(dim(lags), size)) {
     fail(
       "argument", "`lags` must be one number, or one order for each of ", enumerate(series),
-      if (size[1L] > 1L) paste0(", or a matrix of them with a row for each of ", size[1L], " units"),
+      if (size[1L] > 1L) paste(", or a matrix with such a row for each of", size[1L], "units"),
       ", not ", describe_value(lags), "."
     )
   }
@@ -91,9 +91,10 @@ check_sample_size <- function(model, orders, settings) {
     fail_few_periods(size[1L], needed)
   }
   fail(
-    "too_many_units", "The panel has ", size[3L], " units (", enumerate(unit_names(model), most = 4L),
-    ") and ", size[1L], " periods, but their covariance needs at least ", needed, " periods. ",
-    "Keep at most ", room, " units, or use `westerlund_test()`, which needs no such covariance."
+    "too_many_units", "The panel has ", size[3L], " units (",
+    enumerate(unit_names(model), most = 4L), ") and ", size[1L], " periods, but their covariance ",
+    "needs at least ", needed, " periods. Keep at most ", room, " units, or use ",
+    "`westerlund_test()`, which needs no such covariance."
   )
 }
 
@@ -160,7 +161,7 @@ choose_orders <- function(model, settings) {
 search_notes <- function(longest, wanted, is_exact) {
   signal_notes(c(
     lags = if (isTRUE(longest < wanted)) {
-      paste0("Lowered `max_lags` from ", wanted, " to ", longest, ", the most that the sample bears.")
+      paste0("Lowered `max_lags` from ", wanted, " to ", longest, ", as the sample is short.")
     },
     lags = if (!all(is_exact)) {
       paste(

@@ -21,7 +21,9 @@ equation_fields <- function(x, terms, initial) {
     ),
     Model = terms,
     Exogenous = if (!is.null(model$exogenous)) toString(colnames(model$exogenous)),
-    Bootstrap = if (settings$B > 0L) paste0(resample_names[[settings$resample]], ", B = ", settings$B)
+    Bootstrap = if (settings$B > 0L) {
+      paste0(resample_names[[settings$resample]], ", B = ", settings$B)
+    }
   )
 }
 

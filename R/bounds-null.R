@@ -1,5 +1,5 @@
 # The processes without a level relation that the bounds and the bootstrap are simulated from.
-# A panel process has `units`, each as `simulate_process()` takes it and with the `terms` and `fixed`
+# A panel process has `units`, each as `simulate_process()` takes it, with the `terms` and `fixed`
 # values of its regression; all units' `residuals`, stacked; and a `burn_in`.
 
 bounds_burn_in <- 50L
@@ -133,12 +133,30 @@ lower_bound_process <- function(process, nulls) {
 
 #' Each unit's null equation joined to a model of its regressors, with the residuals of both
 #'
-#' @inheritParams upper_bound_process
+#' @param settings `list`: a test's checked arguments.
+#' @param nulls `list`, from `fit_null()`, or `NULL` if it has not been fitted yet.
 #' @inheritParams fit_null
 #' @noRd
-bootstrap_process <- function(equations, nulls, deterministic) {
-  units <- Map(bootstrap_unit, equations, nulls, deterministic)
+bootstrap_process <- function(equations, settings, system, nulls = NULL) {
+  is_chosen <- is.null(settings$lags)
+  if (is_chosen) equations <- lapply(equations, with_further_lag)
+  if (is_chosen || is.null(nulls)) nulls <- fit_null(equations, settings$deterministic, system)
+  units <- Map(bootstrap_unit, equations, nulls, settings$deterministic)
   list(units = units, residuals = do.call(rbind, lapply(units, `[[`, "residuals")), burn_in = 0L)
+}
+
+#' An equation whose process has one more lag than its regression, on the same rows
+#'
+#' Orders chosen from the data may miss some dynamics. A process with those same orders would take
+#' the choice for the truth, and the bootstrap would reject too often.
+#'
+#' @inheritParams null_terms
+#' @noRd
+with_further_lag <- function(equation) {
+  equation$orders <- equation$orders + 1L
+  # The change before the first period counts as zero.
+  equation$series <- rbind(equation$series[1L, ], equation$series)
+  equation
 }
 
 #' @inheritParams null_terms

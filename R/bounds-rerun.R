@@ -40,8 +40,7 @@ panel_null_process <- function(test) {
   size <- dim(test$model$series)
   deterministic <- test$settings$deterministic
   equations <- unit_equations(test$model, matrix(test$lags, size[3L], size[2L]), deterministic)
-  nulls <- fit_null(equations, deterministic, inherits(test, "cointboot_sur_bounds_test"))
-  bootstrap_process(equations, nulls, deterministic)
+  bootstrap_process(equations, test$settings, inherits(test, "cointboot_sur_bounds_test"))
 }
 
 #' A model whose series, after the initial values, are one draw from a bootstrap process

@@ -1,6 +1,6 @@
 # From the statistics and their replicates to bounds, p-values and decisions. The engine gives W, t
-# and the regressors' Wald statistic for each unit by OLS; in a panel, then the same by FGLS, and the
-# system's W.
+# and the regressors' Wald statistic for each unit by OLS; in a panel, then the same by FGLS, and
+# the system's W.
 
 #' @param fit `list`, from `fit_equations()`.
 #' @param draws `list` of the `lower`, `upper` and `bootstrap` matrices, or `NULL`.

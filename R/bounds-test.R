@@ -21,8 +21,9 @@
 #' `"inconclusive"` between them.
 #'
 #' The bootstrap joins the null equation to a VAR for the regressors, whose number of unit roots is
-#' chosen by Schwarz's criterion, and resamples the residuals of both together. Each simulation
-#' keeps the orders fixed, so it does not allow for their having been chosen from the data.
+#' chosen by Schwarz's criterion, and resamples the residuals of both together. Every simulated
+#' sample is tested at the observed orders. When those were chosen from the data, the bounds reject
+#' too often in a short sample; the bootstrap makes up for it by giving its process one more lag.
 #'
 #' @section Degenerate cases:
 #' `F` can reject although there is no level relation. The `verdict` rests on the bootstrap:

@@ -128,10 +128,8 @@ print_verdicts <- function(x) {
     t = format_p(ratio$p_bootstrap), F_x = format_p(x$regressor_test$p_bootstrap),
     " W" = format_p(wald$p_stepdown), " t" = format_p(ratio$p_stepdown), verdict = x$verdict
   )
-  print_table(
-    columns,
-    left = c(1L, 2L, 8L), spans = list("each unit" = c("W", "t", "F_x"), "step-down" = c(" W", " t"))
-  )
+  spans <- list("each unit" = c("W", "t", "F_x"), "step-down" = c(" W", " t"))
+  print_table(columns, left = c(1L, 2L, 8L), spans = spans)
 }
 
 #' @inheritParams print_unit_rows
@@ -185,5 +183,6 @@ plot_unit_bounds <- function(rows, ...) {
   graphics::abline(h = y, col = "grey92")
   graphics::rect(rows$lower, y - 0.3, rows$upper, y + 0.3, col = ink$shade, border = ink$contrast)
   graphics::points(rows$statistic_single, y, pch = 4L, col = ink$faint)
-  graphics::points(rows$statistic, y, pch = ifelse(rows$decision == "reject", 19L, 1L), col = ink$main)
+  symbols <- ifelse(rows$decision == "reject", 19L, 1L)
+  graphics::points(rows$statistic, y, pch = symbols, col = ink$main)
 }

@@ -3,7 +3,8 @@
 #' @param ... `plot()` passes them to [graphics::plot()]; the other methods ignore them.
 #' @export
 print.cointboot_westerlund_test <- function(x, ...) {
-  print_heading("Westerlund's panel tests of no error correction", westerlund_fields(check_format(x)))
+  check_format(x)
+  print_heading("Westerlund's panel tests of no error correction", westerlund_fields(x))
   print_westerlund_table(x)
   print_conclusion(westerlund_conclusion(x), x$notes)
   invisible(x)
@@ -25,10 +26,8 @@ print.summary.cointboot_westerlund_test <- function(x, ...) {
   }))
   print_section("Error correction in each unit:")
   units <- x$units
-  print_table(
-    c(list(unit = units$unit), estimate_columns(units), list("a(1)" = format_fixed(units$a_one, 3L))),
-    left = 1L
-  )
+  ratios <- list("a(1)" = format_fixed(units$a_one, 3L))
+  print_table(c(list(unit = units$unit), estimate_columns(units), ratios), left = 1L)
   print_conclusion(westerlund_conclusion(x), c(x$model$notes, x$notes))
   invisible(x)
 }

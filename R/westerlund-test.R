@@ -8,15 +8,15 @@
 #' \deqn{\Delta y_t = c' d_t + a_i y_{t-1} + \lambda' x_{t-1} + \sum_{j=1}^{p-1} \psi_j
 #'   \Delta y_{t-j} + \sum_{j=-q}^{p-1} \omega_j' \Delta x_{t-j} + e_t.}
 #' Let \eqn{a_i(1)} be the long-run standard deviation of \eqn{e_t} plus the terms in
-#' \eqn{\Delta x}, over that of \eqn{\Delta y_t}, both by Bartlett's kernel. The group-mean tests are
-#' \deqn{G_\tau = N^{-1} \sum_i \hat a_i / se(\hat a_i), \quad
+#' \eqn{\Delta x}, over that of \eqn{\Delta y_t}, both by Bartlett's kernel. The group-mean tests
+#' are \deqn{G_\tau = N^{-1} \sum_i \hat a_i / se(\hat a_i), \quad
 #'   G_\alpha = N^{-1} \sum_i T \hat a_i / \hat a_i(1),}
 #' and a rejection says that at least one unit is cointegrated. The panel tests are
 #' \eqn{P_\tau = \hat a / se(\hat a)} and \eqn{P_\alpha = T \hat a}, where \eqn{\hat a} is the
 #' pooled estimate. They give more weight to units that vary more, so they change if one unit is
 #' rescaled. All four reject when they are far below zero.
 #'
-#' The formulas are those of Stata's `xtwest` by default, in which \eqn{T} is a regression's residual
+#' The formulas are the defaults of Stata's `xtwest`, where \eqn{T} is a regression's residual
 #' degrees of freedom. Its `lags()` counts lagged changes, and so is one less than `lags` here; its
 #' `lrwindow()` is `bandwidth`. The bootstrap is that of [bounds_test()], with whole cross-sections
 #' of residuals resampled.
@@ -83,8 +83,9 @@ run_westerlund_test <- function(model, settings, threads) {
   )
   rows <- seq_len(size[1L] - settings$lags - settings$leads)
   for (unit in seq_along(equations)) {
-    design <- equations[[unit]]$design[rows, , drop = FALSE]
-    if (qr(design)$rank < ncol(design)) check_equation(equations[[unit]], unit_names(model)[unit], rows)
+    equation <- equations[[unit]]
+    is_doubtful <- qr(equation$design[rows, , drop = FALSE])$rank < ncol(equation$design)
+    if (is_doubtful) check_equation(equation, unit_names(model)[unit], rows)
   }
   changes <- diff(matrix(model$series[, 1L, ], size[1L]))
   fit <- westerlund_cpp(lapply(equations, `[[`, "design"), changes, layout)
@@ -158,9 +159,8 @@ check_westerlund_size <- function(model, layout, settings, threads) {
 simulate_westerlund <- function(equations, layout, settings, threads) {
   simulated <- list(draws = matrix(NA_real_, 0L, 4L), failed = 0)
   if (settings$B > 0L) {
-    nulls <- fit_null(equations, settings$deterministic, system = FALSE)
     simulated <- westerlund_draws_cpp(
-      bootstrap_process(equations, nulls, settings$deterministic), layout,
+      bootstrap_process(equations, settings, system = FALSE), layout,
       new_draws(settings$resample), settings$B, new_execution(threads, "Westerlund test")
     )
   }

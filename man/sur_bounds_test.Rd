@@ -56,7 +56,8 @@ dependent variable's first; or a matrix of them with a row for each unit. \code{
 unit's own, from 1 to \code{max_lags}.}
 
 \item{max_lags}{\code{integer(1)} or \code{NULL}, for Schwert's \eqn{12 (T/100)^{1/4}}, lowered until the
-largest model has three rows for each coefficient.}
+largest model has three rows for each coefficient. Your own is lowered, with a note, until it
+has two.}
 
 \item{deterministic}{\code{character(1)}. \code{"none"}, \code{"rconstant"}, \code{"constant"}, \code{"rtrend"} and
 \code{"trend"} are cases I to V of Pesaran, Shin and Smith.}
@@ -117,8 +118,9 @@ under the null. The \code{decision} is \code{"reject"} beyond both, \code{"not r
 \code{"inconclusive"} between them.
 
 The bootstrap joins the null equation to a VAR for the regressors, whose number of unit roots is
-chosen by Schwarz's criterion, and resamples the residuals of both together. Each simulation
-keeps the orders fixed, so it does not allow for their having been chosen from the data.
+chosen by Schwarz's criterion, and resamples the residuals of both together. Every simulated
+sample is tested at the observed orders. When those were chosen from the data, the bounds reject
+too often in a short sample; the bootstrap makes up for it by giving its process one more lag.
 }
 
 \section{Degenerate cases}{

@@ -83,15 +83,15 @@ Each unit's regression, with \eqn{p} \code{lags} and \eqn{q} \code{leads}, is
 \deqn{\Delta y_t = c' d_t + a_i y_{t-1} + \lambda' x_{t-1} + \sum_{j=1}^{p-1} \psi_j
   \Delta y_{t-j} + \sum_{j=-q}^{p-1} \omega_j' \Delta x_{t-j} + e_t.}
 Let \eqn{a_i(1)} be the long-run standard deviation of \eqn{e_t} plus the terms in
-\eqn{\Delta x}, over that of \eqn{\Delta y_t}, both by Bartlett's kernel. The group-mean tests are
-\deqn{G_\tau = N^{-1} \sum_i \hat a_i / se(\hat a_i), \quad
+\eqn{\Delta x}, over that of \eqn{\Delta y_t}, both by Bartlett's kernel. The group-mean tests
+are \deqn{G_\tau = N^{-1} \sum_i \hat a_i / se(\hat a_i), \quad
   G_\alpha = N^{-1} \sum_i T \hat a_i / \hat a_i(1),}
 and a rejection says that at least one unit is cointegrated. The panel tests are
 \eqn{P_\tau = \hat a / se(\hat a)} and \eqn{P_\alpha = T \hat a}, where \eqn{\hat a} is the
 pooled estimate. They give more weight to units that vary more, so they change if one unit is
 rescaled. All four reject when they are far below zero.
 
-The formulas are those of Stata's \code{xtwest} by default, in which \eqn{T} is a regression's residual
+The formulas are the defaults of Stata's \code{xtwest}, where \eqn{T} is a regression's residual
 degrees of freedom. Its \code{lags()} counts lagged changes, and so is one less than \code{lags} here; its
 \code{lrwindow()} is \code{bandwidth}. The bootstrap is that of \code{\link[=bounds_test]{bounds_test()}}, with whole cross-sections
 of residuals resampled.

@@ -76,6 +76,13 @@ test_that("the replicates are the textbook's at each lane width", {
   expect_textbook_replicates(function() bounds_test(LRM ~ IBO, y, 1, B = 19, resample = "iid"))
 })
 
+test_that("with chosen orders the process has one more lag than the regression", {
+  test <- expect_textbook_replicates(function() bounds_test(money, money_data(), B = 19))
+  process <- panel_null_process(test)
+  expect_equal(ncol(process$units[[1]]$initial), max(test$lags) + 1)
+  expect_equal(draw_panel_model(test$model, process, new_draws("given")), test$model)
+})
+
 test_that("ill-conditioned replicates are redone by QR", {
   y <- money_data() + 300
   test <- expect_textbook_replicates(

@@ -104,7 +104,7 @@ test_that("the bootstrap holds its size when shocks and regressors are correlate
   withr::local_seed(1)
   walks <- function() c(apply(rnorm(60) + matrix(rnorm(180), 60), 2, cumsum))
   rate <- mean(replicate(500, {
-    panel <- list2DF(list(unit = rep(1:3, each = 60), time = rep(1:60, 3), y = walks(), x = walks()))
+    panel <- data.frame(unit = rep(1:3, each = 60), time = 1:60, y = walks(), x = walks())
     table <- sur_bounds_test(y ~ x, panel, c("unit", "time"), 1, B = 39, threads = 1)$table
     table$p_bootstrap[table$test == "W"] <= 0.05
   }))
@@ -138,7 +138,8 @@ test_that("unequal spans are cut, and each unit's orders are its own", {
     alone <- bounds_test(s ~ p, unit_series(test)[[i]], max_lags = test$max_lags, B = 0)
     expect_equal(test$lags[i, ], alone$lags)
   }
-  expect_equal(draw_panel_model(test$model, panel_null_process(test), new_draws("given")), test$model)
+  rebuilt <- draw_panel_model(test$model, panel_null_process(test), new_draws("given"))
+  expect_equal(rebuilt, test$model)
 })
 
 test_that("an unusable panel is refused, with the units named", {
@@ -151,9 +152,11 @@ test_that("an unusable panel is refused, with the units named", {
   }
   refuses("repeated", "`AUS`", rbind(panel, panel[5, ]))
   refuses("gap", "`AUS`", panel[-5, ])
-  refuses("singular", "`FRA` and `MCO`", rbind(panel, transform(small_panel("FRA"), country = "MCO")))
-  refuses("too_many_units", "at most 11 units", ppp_panel[ppp_panel$date < "1978-01-01", ], lags = 2)
-  refuses("collinear", "for `AUS`", transform(panel, p = ave(p, country, FUN = seq_along)), lags = 1)
+  twin <- transform(small_panel("FRA"), country = "MCO")
+  refuses("singular", "`FRA` and `MCO`", rbind(panel, twin))
+  short <- ppp_panel[ppp_panel$date < "1978-01-01", ]
+  refuses("too_many_units", "at most 11 units", short, lags = 2)
+  refuses("collinear", "for `AUS`", transform(panel, p = ave(p, country, FUN = seq_along)))
   refuses("argument", "must be `AUS`", lags = `rownames<-`(mixed_orders, 1:4))
   refuses("exogenous", "name columns", exogenous = panel["p"])
   withr::local_options(cointboot.max_memory = 1e8)

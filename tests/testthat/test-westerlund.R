@@ -44,7 +44,7 @@ test_that("the bootstrap holds its size with correlated units", {
   withr::local_seed(1)
   walks <- function() c(apply(rnorm(60) + matrix(rnorm(180), 60), 2, cumsum))
   rate <- mean(replicate(500, {
-    panel <- list2DF(list(unit = rep(1:3, each = 60), time = rep(1:60, 3), y = walks(), x = walks()))
+    panel <- data.frame(unit = rep(1:3, each = 60), time = 1:60, y = walks(), x = walks())
     westerlund_test(y ~ x, panel, c("unit", "time"), 1, B = 39, threads = 1)$table$p_bootstrap
   }) <= 0.05)
   expect_lt(abs(rate - 0.05), 0.025)
