@@ -17,7 +17,9 @@ check_count <- function(x, name, lowest = 0L, highest = .Machine$integer.max) {
     } else {
       paste("from", lowest, "to", format(highest, big.mark = ",", scientific = FALSE))
     }
-    fail("argument", "`", name, "` must be a whole number ", range, ", not ", describe_value(x), ".")
+    fail(
+      "argument", "`", name, "` must be a whole number ", range, ", not ", describe_value(x), "."
+    )
   }
   as.integer(x)
 }

@@ -45,7 +45,9 @@ boot_control <- function(B1 = 299, roots = c("ignore", "switch", "shrink", "stop
 #' @noRd
 check_control <- function(control, model, bootstrap) {
   if (!inherits(control, "cointboot_control")) {
-    fail("argument", "`control` must come from boot_control(), not be ", describe_value(control), ".")
+    fail(
+      "argument", "`control` must come from boot_control(), not be ", describe_value(control), "."
+    )
   }
   if (control$recursion == "zero") {
     obstacle <- if (model$deterministic %in% c("constant", "trend")) {

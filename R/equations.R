@@ -55,7 +55,7 @@ is_call_to <- function(tree, operators, operands = 2L) {
 #' @param depth `integer(1)`. Bounds the recursion.
 #' @noRd
 linear_form <- function(tree, names, refuse, depth = 0L) {
-  if (depth > 2L * limits$series) refuse("is too long.")
+  if (depth > limits$series + 20L) refuse("is too long.")
   if (!is.call(tree)) {
     return(leaf_form(tree, names, refuse))
   }

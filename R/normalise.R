@@ -27,7 +27,9 @@ normalise_beta <- function(beta, restriction, scale, pivots = NULL) {
     if (room[i] == 1L && !is.null(vector$unit)) {
       weights <- vector$unit[seq_along(scale)]
       normalised <- -normalised * vector$unit[length(scale) + 1L] / sum(weights * normalised)
-      directions <- span$basis %*% null_space(crossprod(span$basis, weights), 1 / scale[span$pivots])
+      directions <- span$basis %*% null_space(
+        crossprod(span$basis, weights), 1 / scale[span$pivots]
+      )
     }
     result$beta[, i] <- normalised
     result$directions[[i]] <- directions

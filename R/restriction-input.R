@@ -32,7 +32,8 @@ read_beta <- function(beta, rank, scale) {
   if (ncol(common$span) < rank) {
     fail(
       "restriction", "`beta` has too few columns: it leaves ",
-      count_of(ncol(common$span), "free direction"), ", and ", rank, " vectors need at least ", rank,
+      count_of(ncol(common$span), "free direction"), ", and ", rank, " vectors need at least ",
+      rank,
       ". To restrict some vectors only, give a list with NULL for the free ones."
     )
   }
@@ -51,7 +52,9 @@ read_vector <- function(x, label, scale) {
   if (is.character(x) && is.null(dim(x)) && length(x) > 0L) {
     return(solve_equations(read_equations(x, names(scale)), label, scale))
   }
-  H <- read_matrix(x, label, scale, "a matrix H, equations in the series' names, or a list of those")
+  H <- read_matrix(
+    x, label, scale, "a matrix H, equations in the series' names, or a list of those"
+  )
   span <- echelon(H, scale)
   unit <- if (ncol(H) == 1L) c(seq_along(scale) == span$pivots, -H[span$pivots])
   list(span = span$basis, unit = unit)
@@ -89,11 +92,14 @@ read_matrix <- function(x, label, scale, forms) {
   refuse <- function(...) fail("restriction", label, " ", ...)
   if (length(x) == 0L) refuse("is empty. Give ", forms, ".")
   if (is.data.frame(x)) x <- as.matrix(x)
-  if (!is.numeric(x) || length(dim(x)) > 2L) refuse("must be ", forms, ", not ", describe_value(x), ".")
+  if (!is.numeric(x) || length(dim(x)) > 2L) {
+    refuse("must be ", forms, ", not ", describe_value(x), ".")
+  }
   x <- as.matrix(x)
   expected <- paste0(count_of(length(scale), "row"), ", for ", enumerate(names(scale)), ".")
   if (nrow(x) != length(scale)) refuse("has ", count_of(nrow(x), "row"), ". It needs ", expected)
-  if (any(rownames(x) %in% names(scale)) && !identical(rownames(x), names(scale))) {
+  is_misplaced <- rownames(x) %in% names(scale) & rownames(x) != names(scale)
+  if (any(is_misplaced)) {
     if (!setequal(rownames(x), names(scale))) {
       refuse("has the rows ", enumerate(rownames(x)), ". It needs ", expected)
     }

@@ -101,7 +101,9 @@ restriction_test_fields <- function(x) {
   settings <- x$settings
   c(
     vecm_fields(x$restricted),
-    Bootstrap = if (settings$B > 0L) paste0(resample_names[[settings$resample]], ", B = ", settings$B)
+    Bootstrap = if (settings$B > 0L) paste0(
+      resample_names[[settings$resample]], ", B = ", settings$B
+    )
   )
 }
 
@@ -116,7 +118,9 @@ print_methods <- function(x) {
       method = method_names[table$method], statistic = format_fixed(table$statistic, 2L),
       df = table$df, factor = format_fixed(table$factor, 3L, missing = ""),
       "p-value" = format_p(table$p_value),
-      "(s.e.)" = if (x$settings$B > 0L) ifelse(table$method == "bootstrap", paste0("(", se, ")"), "")
+      "(s.e.)" = if (x$settings$B > 0L) ifelse(
+        table$method == "bootstrap", paste0("(", se, ")"), ""
+      )
     ),
     left = 1:2
   )
@@ -135,7 +139,8 @@ restriction_conclusion <- function(x) {
   bases <- x$table$p_value[x$table$method == "bootstrap"] <= settings$level
   c(
     paste0(
-      "At the ", format_level(settings$level), " level the ", test, " ", verdict(x$p_value), " the ",
+      "At the ", format_level(settings$level), " level the ", test, " ", verdict(x$p_value),
+      " the ",
       if (x$df == 1L) "restriction" else "restrictions", " (", describe_p(x$p_value), ")."
     ),
     if (verdict(asymptotic) != verdict(x$p_value)) {

@@ -138,7 +138,8 @@ run_restriction_test <- function(fit, settings, threads) {
     stable = vapply(bases, `[[`, NA, "stable"), settings = settings
   )
   test$table <- restriction_table(test, bases)
-  test$p_value <- test$table$p_value[match(if (B > 0L) "bootstrap" else "asymptotic", test$table$method)]
+  deciding <- if (B > 0L) "bootstrap" else "asymptotic"
+  test$p_value <- test$table$p_value[match(deciding, test$table$method)]
   test$notes <- restriction_notes(test)
   new_result(test, "restriction_test")
 }
@@ -147,7 +148,9 @@ run_restriction_test <- function(fit, settings, threads) {
 #' @param bases `list`, from `restriction_test_cpp()`.
 #' @noRd
 restriction_table <- function(test, bases) {
-  methods <- lapply(names(bases), function(basis) basis_methods(test, basis, bases[[basis]]$bartlett))
+  methods <- lapply(
+    names(bases), function(basis) basis_methods(test, basis, bases[[basis]]$bartlett)
+  )
   rows <- cbind(asymptotic = c(NA, NA), do.call(cbind, methods))
   method <- colnames(rows)
   factor <- unname(rows[1L, ])

@@ -55,7 +55,8 @@ count_free_directions <- function(vectors, scale, p) {
   }
   for (i in seq_len(rank)) {
     is_free <- ncol(bases[[i]]) == length(scale)
-    vectors[[i]]$free <- (if (is_free) length(scale) else dimension(cbind(generic, bases[[i]]))) - rank
+    reach <- if (is_free) length(scale) else dimension(cbind(generic, bases[[i]]))
+    vectors[[i]]$free <- reach - rank
   }
   vectors
 }

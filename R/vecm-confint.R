@@ -51,7 +51,9 @@ match_terms <- function(parm, table) {
   if (is.numeric(parm)) {
     return(vapply(parm, check_count, 1L, "parm", 1L, nrow(table)))
   }
-  found <- lapply(as.character(parm), function(name) which(table$term == name | table$block == name))
+  found <- lapply(
+    as.character(parm), function(name) which(table$term == name | table$block == name)
+  )
   if (any(lengths(found) == 0L)) {
     fail(
       "argument", "`parm` has ", enumerate(as.character(parm)[lengths(found) == 0L]),

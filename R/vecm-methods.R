@@ -133,7 +133,9 @@ print_relations <- function(fit) {
 #' @param by `character(1)`. Which of its labels runs across the page.
 #' @noRd
 print_estimates <- function(table, by = "column") {
-  number <- function(x) ifelse(x != 0 & abs(log10(abs(x))) >= 5, sprintf("%.2e", x), sprintf("%.4f", x + 0))
+  number <- function(x) {
+    ifelse(x != 0 & (abs(x) < 1e-4 | abs(x) >= 1e5), sprintf("%.2e", x), sprintf("%.4f", x + 0))
+  }
   groups <- split(table, factor(table[[by]], unique(table[[by]])))
   cells <- lapply(groups, function(group) {
     errors <- ifelse(group$std_error > 0, paste0(" (", number(group$std_error), ")"), "")
@@ -165,7 +167,9 @@ vecm_notes <- function(fit) {
     identification_notes(fit$restriction),
     if (!is.null(convergence)) {
       paste0(
-        if (all(fit$identified)) "Every vector is identified. ", "The switching algorithm converged; ",
+        if (all(
+          fit$identified
+        )) "Every vector is identified. ", "The switching algorithm converged; ",
         convergence$at_best, " of ", count_of(convergence$starts, "start"), " reached this maximum."
       )
     },

@@ -21,7 +21,9 @@ variance_parts <- function(fit, factor, directions) {
   omega_root <- chol(omega)
   whiten <- function(x) backsolve(omega_root, x, transpose = TRUE)
 
-  inverse <- inverse_factor(cbind(factor[, -long_run], factor[, long_run, drop = FALSE] %*% fit$beta))
+  inverse <- inverse_factor(
+    cbind(factor[, -long_run], factor[, long_run, drop = FALSE] %*% fit$beta)
+  )
   is_relation <- seq_len(ncol(inverse)) > ncol(inverse) - fit$rank
   adjusting <- if (is.null(fit$restriction$adjusting)) diag(p) else fit$restriction$adjusting
   list(

@@ -17,7 +17,7 @@
 #' not adjust, which are then weakly exogenous.
 #'
 #' Known vectors and one \eqn{H} for all the others have a closed form. A different \eqn{H} for each
-#' is estimated by switching between the vectors, finished by Newton steps, from 20 starts. The
+#' is estimated by switching between the vectors, finished by Newton steps, from over 20 starts. The
 #' degrees of freedom and the identification come from the rank of the Jacobian of
 #' \eqn{\alpha \beta'}.
 #'
@@ -130,7 +130,10 @@ fit_vecm <- function(model, restriction,
     parameters = model$table$parameters[rank + 1L] - sum(restriction$df),
     identified = slack(restriction) == 1L,
     convergence = if (solution$starts > 0L) {
-      list(starts = solution$starts, at_best = solution$starts_at_best, iterations = solution$iterations)
+      list(
+        starts = solution$starts, at_best = solution$starts_at_best,
+        iterations = solution$iterations
+      )
     },
     pivots = relations$pivots, model = model, restriction = restriction
   )

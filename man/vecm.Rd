@@ -54,7 +54,7 @@ never evaluated; put backticks round a name with spaces;
 not adjust, which are then weakly exogenous.
 
 Known vectors and one \eqn{H} for all the others have a closed form. A different \eqn{H} for each
-is estimated by switching between the vectors, finished by Newton steps, from 20 starts. The
+is estimated by switching between the vectors, finished by Newton steps, from over 20 starts. The
 degrees of freedom and the identification come from the rank of the Jacobian of
 \eqn{\alpha \beta'}.
 }

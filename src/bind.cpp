@@ -50,13 +50,13 @@ Rcpp::ComplexVector wrap_roots(const arma::cx_vec& roots) {
 }
 
 Rcpp::NumericVector wrap_bartlett(const BartlettTerms& terms) {
-  using Rcpp::_;
+  using Rcpp::Named;
   return Rcpp::NumericVector::create(
-      _["v"] = terms.adjustment.plain, _["c"] = terms.adjustment.dynamic,
-      _["z"] = terms.adjustment.seasonal, _["v_free"] = terms.free.plain,
-      _["c_free"] = terms.free.dynamic, _["z_free"] = terms.free.seasonal,
-      _["c1"] = terms.permanent.plain, _["c2"] = terms.memory, _["c3"] = terms.permanent.dynamic,
-      _["z_permanent"] = terms.permanent.seasonal);
+      Named("v") = terms.adjustment.plain, Named("c") = terms.adjustment.dynamic,
+      Named("z") = terms.adjustment.seasonal, Named("v_free") = terms.free.plain,
+      Named("c_free") = terms.free.dynamic, Named("z_free") = terms.free.seasonal,
+      Named("c1") = terms.permanent.plain, Named("c2") = terms.memory,
+      Named("c3") = terms.permanent.dynamic, Named("z_permanent") = terms.permanent.seasonal);
 }
 
 }  // namespace cointboot

@@ -3,7 +3,7 @@
 #include "model/reduced_rank.h"
 
 namespace cb = cointboot;
-using Rcpp::_;
+using Rcpp::Named;
 
 // [[Rcpp::export(rng = false)]]
 arma::mat design_cpp(const Rcpp::List& model) { return cb::as_model(model).design(); }
@@ -23,9 +23,10 @@ Rcpp::List johansen_cpp(const Rcpp::List& model) {
     const double norm = arma::norm(sample.factor.col(j));
     least_pivot = std::min(least_pivot, norm > 0 ? sample.factor(j, j) / norm : 0);
   }
-  return Rcpp::List::create(_["odds"] = cb::wrap_vector(solution.odds()), _["beta"] = beta,
-                            _["alpha"] = cb::loadings(data, beta, full_rank.alpha),
-                            _["log_det"] = solution.log_det(), _["least_pivot"] = least_pivot);
+  return Rcpp::List::create(Named("odds") = cb::wrap_vector(solution.odds()), Named("beta") = beta,
+                            Named("alpha") = cb::loadings(data, beta, full_rank.alpha),
+                            Named("log_det") = solution.log_det(),
+                            Named("least_pivot") = least_pivot);
 }
 
 // [[Rcpp::export(rng = false)]]

@@ -3,7 +3,7 @@
 #include "rank/bootstrap.h"
 
 namespace cb = cointboot;
-using Rcpp::_;
+using Rcpp::Named;
 
 namespace {
 
@@ -45,12 +45,13 @@ Rcpp::List rank_test_cpp(const Rcpp::List& model, const std::vector<int>& ranks,
   for (const cb::RankResult& result : cb::test_ranks(
            cb::as_model(model), {ranks.begin(), ranks.end()}, as_rank_options(options), running)) {
     results.push_back(Rcpp::List::create(
-        _["roots"] = cb::wrap_roots(result.estimate_roots),
-        _["process_roots"] = cb::wrap_roots(result.process_roots),
-        _["stable"] = cb::is_stable(result.process_roots),
-        _["bartlett"] = cb::wrap_bartlett(result.bartlett), _["correction"] = result.correction,
-        _["bias_failures"] = result.bias_failures, _["draws"] = result.replicates.values,
-        _["failed"] = result.replicates.failed(), _["redone"] = result.replicates.redone));
+        Named("roots") = cb::wrap_roots(result.estimate_roots),
+        Named("process_roots") = cb::wrap_roots(result.process_roots),
+        Named("stable") = cb::is_stable(result.process_roots),
+        Named("bartlett") = cb::wrap_bartlett(result.bartlett),
+        Named("correction") = result.correction, Named("bias_failures") = result.bias_failures,
+        Named("draws") = result.replicates.values, Named("failed") = result.replicates.failed(),
+        Named("redone") = result.replicates.redone));
   }
   return results;
 }

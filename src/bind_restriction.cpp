@@ -4,7 +4,7 @@
 #include "restriction/test.h"
 
 namespace cb = cointboot;
-using Rcpp::_;
+using Rcpp::Named;
 
 namespace {
 
@@ -37,13 +37,13 @@ Rcpp::List wrap_fit(const cb::RestrictedFit& fit) {
       cb::diagonal_block(fit.sample.factor, 0, fit.sample.model.layout.regressors()) *
       coordinates.regressor_unmap;
   return Rcpp::List::create(
-      _["alpha"] = coordinates.restore_alpha(fit.alpha),
-      _["beta"] = coordinates.restore_beta(fit.maximum.beta),
-      _["coefficients"] = coordinates.restore_coefficients(fit.coefficients),
-      _["residuals"] = residuals, _["factor"] = cb::triangular_factor(regressors),
-      _["roots"] = cb::wrap_roots(cb::free_roots(dynamics)), _["statistic"] = fit.statistic,
-      _["starts"] = fit.maximum.starts, _["starts_at_best"] = fit.maximum.starts_at_best,
-      _["iterations"] = fit.maximum.iterations);
+      Named("alpha") = coordinates.restore_alpha(fit.alpha),
+      Named("beta") = coordinates.restore_beta(fit.maximum.beta),
+      Named("coefficients") = coordinates.restore_coefficients(fit.coefficients),
+      Named("residuals") = residuals, Named("factor") = cb::triangular_factor(regressors),
+      Named("roots") = cb::wrap_roots(cb::free_roots(dynamics)), Named("statistic") = fit.statistic,
+      Named("starts") = fit.maximum.starts, Named("starts_at_best") = fit.maximum.starts_at_best,
+      Named("iterations") = fit.maximum.iterations);
 }
 
 }  // namespace
@@ -69,12 +69,12 @@ Rcpp::List restriction_test_cpp(const Rcpp::List& model, const Rcpp::List& restr
     if (!std::isfinite(fit.statistic)) break;
     const cb::Basis basis = name == "restricted" ? cb::Basis::restricted : cb::Basis::unrestricted;
     const cb::BasisResult result = cb::test_restriction(fit, basis, options, running);
-    results.push_back(
-        Rcpp::List::create(_["bartlett"] = cb::wrap_bartlett(result.bartlett),
-                           _["stable"] = result.stable, _["draws"] = result.replicates.values,
-                           _["failed"] = result.replicates.failed(),
-                           _["redone"] = result.replicates.redone),
-        name);
+    results.push_back(Rcpp::List::create(Named("bartlett") = cb::wrap_bartlett(result.bartlett),
+                                         Named("stable") = result.stable,
+                                         Named("draws") = result.replicates.values,
+                                         Named("failed") = result.replicates.failed(),
+                                         Named("redone") = result.replicates.redone),
+                      name);
   }
-  return Rcpp::List::create(_["fit"] = wrap_fit(fit), _["bases"] = results);
+  return Rcpp::List::create(Named("fit") = wrap_fit(fit), Named("bases") = results);
 }

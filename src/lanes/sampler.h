@@ -63,12 +63,16 @@ class Sampler {
 
   // The second level of a fast double bootstrap (Davidson and MacKinnon 2007): the factor of one
   // more sample per lane, drawn from the coefficients fitted to that lane's last sample.
-  LaneMatrix second_factor(const LaneMatrix& coefficients, Start start, const Draws& draws,
-                           std::size_t first) {
-    Process<LaneMatrix> process = process_of(model_, coefficients, Start::observed);
-    LaneMatrix residuals = Recursion<LaneMatrix>(process).residuals(sample());
-    if (start != Start::observed) process = process_of(model_, coefficients, start);
-    process.residuals = std::move(residuals);
+  LaneMatrix second_factor(const LaneMatrix& coefficients, const Draws& draws, std::size_t first) {
+    return second_factor(coefficients, process_of(model_, coefficients, Start::observed), draws,
+                         first);
+  }
+
+  // The same, when only the residuals are the fit's.
+  LaneMatrix second_factor(const LaneMatrix& fitted, Process<LaneMatrix> process,
+                           const Draws& draws, std::size_t first) {
+    const Process<LaneMatrix> fit = process_of(model_, fitted, Start::observed);
+    process.residuals = Recursion<LaneMatrix>(fit).residuals(sample());
     Simulator<LaneMatrix> simulator(process, draws);
     return factor(simulator, first);
   }

@@ -36,9 +36,10 @@ inline void run_kernel(const RankJob& job, Shift& shift) {
     const LaneMatrix factor = sampler.factor(simulator, first);
     if (!second) return column_of(statistic_of(factor));
 
-    const LaneMatrix fitted =
-        remove_bias(factor, estimate(factor, layout, null).coefficients, bias);
-    const LaneMatrix next = sampler.second_factor(fitted, second->start, second->draws, first);
+    const LaneMatrix fitted = estimate(factor, layout, null).coefficients;
+    const LaneMatrix next = sampler.second_factor(
+        fitted, process_of(job.model, remove_bias(factor, fitted, bias), second->start),
+        second->draws, first);
     return column_of(statistic_of(factor), statistic_of(next));
   });
 }

@@ -36,8 +36,7 @@ class RestrictionKernel {
     const Layout& layout = job_.model.layout;
     const bool is_restricted = job_.basis == Basis::restricted;
     const Estimate<LaneMatrix> fit = estimate(factor, layout, is_restricted ? null_ : free_);
-    const LaneMatrix next =
-        sampler_.second_factor(fit.coefficients, Start::observed, *job_.second_level, first);
+    const LaneMatrix next = sampler_.second_factor(fit.coefficients, *job_.second_level, first);
     if (is_restricted) return column_of(first_level, statistic(next, null_));
     return column_of(first_level,
                      statistic(next, nearest_true(concentrate(factor, layout), null_, fit)));
@@ -56,8 +55,7 @@ class RestrictionKernel {
     }
     if (!job_.second_level) return statistics;
 
-    const LaneMatrix next =
-        sampler_.second_factor(coefficients, Start::observed, *job_.second_level, first);
+    const LaneMatrix next = sampler_.second_factor(coefficients, *job_.second_level, first);
     for (Index lane = 0; lane < width; ++lane) {
       worker_.checkpoint();
       statistics[1][lane] = iterated_statistic(job_.model, next.get_lane(lane), nulls[lane]);

@@ -7,13 +7,18 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstdint>
 #include <limits>
+#include <utility>
 
 namespace cointboot {
 namespace {
 
 constexpr double tolerance = 1e-13;  // On log |Omega|
+constexpr double same_summit = 1e-8;
 constexpr Index most_iterations = 500;
+constexpr Index scattered_starts = 20;
+constexpr Index fewest_scattered_starts = 5;
 
 // The left singular vectors of x'residual, where the residual is x less its projection on `others`:
 // combinations of x's columns, from those farthest from `others` to those inside.
@@ -100,15 +105,16 @@ class Likelihood {
     return b;
   }
 
-  Summit climb(arma::mat b) const {
-    sweep(b);
+  // Which summit is reached depends most on which vector moves first.
+  Summit climb(arma::mat b, Index first) const {
+    sweep(b, first);
     double current = height(b);
     for (Index iteration = 1; iteration <= most_iterations && std::isfinite(current); ++iteration) {
       const Step outcome = newton_step(b, current);
       if (outcome == Step::converged) return {b, current, iteration};
       if (outcome == Step::full) continue;
       const double before = current;
-      sweep(b);
+      sweep(b, first);
       current = height(b);
       if (outcome == Step::none && before - current < tolerance) return {b, current, iteration};
     }
@@ -125,8 +131,9 @@ class Likelihood {
 
   // Gives each vector in turn its best value given the others: the smallest singular vector of what
   // it adds to R b, per unit of what it adds to b.
-  void sweep(arma::mat& b) const {
-    for (Index i = 0; i < b.n_cols; ++i) {
+  void sweep(arma::mat& b, Index first) const {
+    for (Index turn = 0; turn < b.n_cols; ++turn) {
+      const Index i = (first + turn) % b.n_cols;
       arma::mat others = b;
       others.shed_col(i);
       const Singular<arma::mat> away = away_from(others, vectors_[i].span);
@@ -193,24 +200,30 @@ class Likelihood {
 
 }  // namespace
 
-Maximum switching(const Concentrated<arma::mat>& data, const Restriction& restriction,
-                  Index scattered) {
+Maximum switching(const Concentrated<arma::mat>& data, const Restriction& restriction) {
   const Likelihood likelihood(data, restriction);
-  std::vector<Likelihood::Summit> summits{
-      likelihood.climb(likelihood.nearest(likelihood.scatter(0)))};
-  if (!restriction.start.is_empty()) {
-    summits.push_back(likelihood.climb(likelihood.whiten(restriction.start)));
-  }
-  for (Index i = 1; i <= scattered; ++i) summits.push_back(likelihood.climb(likelihood.scatter(i)));
+  Likelihood::Summit best{{}, std::numeric_limits<double>::infinity(), 0};
+  Maximum maximum;
+  const auto try_start = [&](const arma::mat& start, Index first) {
+    Likelihood::Summit summit = likelihood.climb(start, first);
+    if (summit.height < best.height - same_summit) maximum.starts_at_best = 0;
+    if (summit.height < best.height + same_summit) ++maximum.starts_at_best;
+    if (++maximum.starts == 1 || summit.height < best.height) best = std::move(summit);
+  };
 
-  const auto& best =
-      *std::min_element(summits.begin(), summits.end(),
-                        [](const auto& a, const auto& b) { return a.height < b.height; });
-  const auto at_best = std::count_if(summits.begin(), summits.end(), [&](const auto& summit) {
-    return summit.height - best.height < 1e-8;
-  });
-  return {likelihood.beta(best), at_best > 0 ? likelihood.log_det(best) : arma::datum::nan,
-          static_cast<Index>(summits.size()), static_cast<Index>(at_best), best.iterations};
+  const bool is_warm = !restriction.start.is_empty();
+  if (is_warm) try_start(likelihood.whiten(restriction.start), 0);
+  const arma::mat nearest = likelihood.nearest(likelihood.scatter(0));
+  for (Index i = 0; i < restriction.closed.rank; ++i) try_start(nearest, i);
+  for (Index i = 1; i <= scattered_starts; ++i) {
+    if (is_warm && i > fewest_scattered_starts && maximum.starts_at_best == maximum.starts) break;
+    try_start(likelihood.scatter(i), i);
+  }
+
+  maximum.beta = likelihood.beta(best);
+  maximum.log_det = maximum.starts_at_best > 0 ? likelihood.log_det(best) : arma::datum::nan;
+  maximum.iterations = best.iterations;
+  return maximum;
 }
 
 }  // namespace cointboot

@@ -6,9 +6,9 @@
 
 namespace cointboot {
 
-// Climbs from the vectors nearest the unrestricted estimate, from the restriction's own start if it
-// has one, and from `scattered` more points, and keeps the highest summit.
-Maximum switching(const Concentrated<arma::mat>& data, const Restriction& restriction,
-                  Index scattered);
+// The likelihood often has several summits, so this climbs from many starts and keeps the best: the
+// restriction's own, if it has one; the vectors nearest the unrestricted estimate, with each moving
+// first in turn; and scattered points. With a start of its own it stops early if all of them agree.
+Maximum switching(const Concentrated<arma::mat>& data, const Restriction& restriction);
 
 }  // namespace cointboot

@@ -9,9 +9,6 @@
 namespace cointboot {
 namespace {
 
-// The observed sample can afford many starts. A replicate has the truth as one of its two.
-constexpr Index scattered_starts = 19;
-
 Restriction convert(const Standardised& coordinates, Restriction restriction) {
   if (auto& beta = restriction.closed.beta) {
     beta = {coordinates.convert_beta(beta->known), coordinates.convert_beta(beta->span)};
@@ -29,9 +26,8 @@ Restriction convert(const Standardised& coordinates, Restriction restriction) {
   return restriction;
 }
 
-Maximum maximise(const Concentrated<arma::mat>& data, const Restriction& restriction,
-                 Index scattered) {
-  if (!restriction.separate.empty()) return switching(data, restriction, scattered);
+Maximum maximise(const Concentrated<arma::mat>& data, const Restriction& restriction) {
+  if (!restriction.separate.empty()) return switching(data, restriction);
   const ReducedRank<arma::mat> solution(data, restriction.closed, Vectors::compute);
   return {solution.beta(), solution.log_det()};
 }
@@ -83,7 +79,7 @@ RestrictedFit::RestrictedFit(const Model& model, Restriction given)
       sample(coordinates.model),
       restriction(convert(coordinates, std::move(given))) {
   const Concentrated<arma::mat> data = concentrate(sample.factor, model.layout);
-  maximum = maximise(data, restriction, restriction.start.is_empty() ? scattered_starts : 0);
+  maximum = maximise(data, restriction);
   alpha = loadings(data, maximum.beta, restriction.closed.alpha);
   coefficients = estimate_given(sample.factor, alpha, maximum.beta).coefficients;
   statistic = likelihood_ratio(sample.model, data, maximum);
@@ -92,13 +88,13 @@ RestrictedFit::RestrictedFit(const Model& model, Restriction given)
 double iterated_statistic(const Model& model, const arma::mat& factor, const Restriction& null) {
   if (!factor.is_finite()) return arma::datum::nan;
   const Concentrated<arma::mat> data = concentrate(factor, model.layout);
-  return likelihood_ratio(model, data, maximise(data, null, 0));
+  return likelihood_ratio(model, data, maximise(data, null));
 }
 
 Tested iterated_test(const RestrictionJob& job, const arma::mat& factor) {
   const Layout& layout = job.model.layout;
   const Concentrated<arma::mat> data = concentrate(factor, layout);
-  const Maximum maximum = maximise(data, job.null, 0);
+  const Maximum maximum = maximise(data, job.null);
   const double statistic = likelihood_ratio(job.model, data, maximum);
   if (!job.second_level || !std::isfinite(statistic)) {
     const auto missing = arma::fill::value(arma::datum::nan);
