@@ -12,17 +12,17 @@ bounds_settings <- function(model, formula, lags, max_lags, deterministic, B, le
     fail("argument", "Give `lags` to fix the orders or `max_lags` to search for them, not both.")
   }
   level <- check_level(level)
+  # Each default is the scheme that held its size best: see docs/bounds.md.
+  default <- if (is.null(unit_names(model))) "rademacher" else "wild"
   list(
     lags = check_orders(lags, model),
     max_lags = if (!is.null(max_lags)) check_count(max_lags, "max_lags", 1L, limits$lags),
     criterion = check_choice(criterion, "criterion", c("sbic", "aic")),
     deterministic = check_deterministic(deterministic, formula),
-    resample = check_choice(resample, "resample", panel_resample_names),
+    resample = check_choice(resample, "resample", union(default, names(resample_names))),
     B = check_replicates(B, level), level = level
   )
 }
-
-panel_resample_names <- c("rademacher", "wild", "mammen", "iid", "normal")
 
 #' @param model `list`, from `read_single_model()` or, for the SUR test, `read_panel_model()`.
 #' @param settings `list`, from `bounds_settings()`.

@@ -56,7 +56,7 @@ sur_bounds_test <- function(formula, data, index = NULL, lags = NULL, max_lags =
                             deterministic = c("constant", "none", "rconstant", "rtrend", "trend"),
                             exogenous = NULL, B = 1999, level = 0.05,
                             threads = getOption("cointboot.threads"), criterion = c("sbic", "aic"),
-                            resample = c("rademacher", "wild", "mammen", "iid", "normal")) {
+                            resample = c("wild", "rademacher", "mammen", "iid", "normal")) {
   model <- read_panel_model(formula, data, index, exogenous)
   settings <- bounds_settings(
     model, formula, lags, max_lags, deterministic, B, level, criterion, resample

@@ -51,7 +51,7 @@ westerlund_test <- function(formula, data, index = NULL, lags = 2, leads = 0,
                             deterministic = c("constant", "none", "trend"), B = 1999,
                             threads = getOption("cointboot.threads"), level = 0.05,
                             bandwidth = NULL,
-                            resample = c("rademacher", "wild", "mammen", "iid", "normal")) {
+                            resample = c("wild", "rademacher", "mammen", "iid", "normal")) {
   model <- read_panel_model(formula, data, index)
   level <- check_level(level)
   settings <- list(
@@ -61,7 +61,7 @@ westerlund_test <- function(formula, data, index = NULL, lags = 2, leads = 0,
       check_count(bandwidth, "bandwidth", 0L, nrow(model$series) - 1L)
     },
     deterministic = check_deterministic(deterministic, formula, c("constant", "none", "trend")),
-    resample = check_choice(resample, "resample", panel_resample_names),
+    resample = check_choice(resample, "resample", names(resample_names)),
     B = check_replicates(B, level), level = level
   )
   run_westerlund_test(model, settings, check_threads(threads))

@@ -3,7 +3,6 @@
 source("bench/common.R")
 arguments <- commandArgs(trailingOnly = TRUE)
 pattern <- c(arguments, "")[1L]
-resample <- c(arguments[-1L], "rademacher")[1L]
 
 defaults <- list(
   units = 1, n = 100, roots = 1, deterministic = "constant", lags = 2, drift = 0, x_correlation = 0,
@@ -43,8 +42,9 @@ rejections <- function(design) {
   common <- list(
     y ~ .,
     lags = if (!is.na(design$lags)) design$lags, deterministic = design$deterministic, B = 99,
-    threads = 1, resample = resample
+    threads = 1
   )
+  if (length(arguments) > 1L) common$resample <- arguments[2L]
   if (design$units == 1) {
     p <- do.call(bounds_test, c(common, list(data = data)))$table$p_bootstrap
     return(c(F = p[1L], t = p[3L]) <= 0.05)

@@ -90,10 +90,12 @@ textbook_westerlund <- function(series, lags, leads, case, bandwidth) {
     )
     dx <- shifted(-leads:lags, -1)
     dy <- dz[rows, 1]
-    fit <- lm(dy ~ own + dx - 1)
+    regressors <- cbind(own, dx)
+    fit <- lm(dy ~ regressors - 1)
     changes <- diff(z[, 1]) - (case == "trend") * mean(diff(z[, 1]))
     a_one <- sqrt(long_run(dy - own %*% coef(fit)[seq_len(ncol(own))]) / long_run(changes))
-    purged <- residuals(lm(cbind(own[, 1], dy) ~ own[, -1] + dx - 1))
+    complete <- seq_len(nobs(fit))
+    purged <- lm.fit(regressors[complete, -1], cbind(own[, 1], dy)[complete, ])$residuals
     c(
       t = coef(summary(fit))[1, 3], a = coef(fit)[[1]] / a_one, df = fit$df.residual,
       top = sum(purged[, 1] * purged[, 2]) / a_one, bottom = sum(purged[, 1]^2),

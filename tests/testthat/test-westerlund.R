@@ -13,7 +13,7 @@ test_that("the statistics and their replicates are the textbook's at each lane w
     test <- run()
     expect_equal(test$table$statistic, textbook(unit_series(test)))
     process <- panel_null_process(test)
-    draws <- withr::with_seed(1, new_draws("rademacher"))
+    draws <- withr::with_seed(1, new_draws("wild"))
     shocks <- draw_shocks(process$residuals, ncol(process$residuals), draws, 9)
     expected <- t(apply(shocks, 3, function(e) textbook(textbook_paths(process, e, 104))))
     for (lanes in offered_lanes()) {
