@@ -31,7 +31,7 @@ sur_bounds_test(
   level = 0.05,
   threads = getOption("cointboot.threads"),
   criterion = c("sbic", "aic"),
-  resample = c("rademacher", "wild", "mammen", "iid", "normal")
+  resample = c("wild", "rademacher", "mammen", "iid", "normal")
 )
 }
 \arguments{

@@ -30,7 +30,7 @@ westerlund_test(
   threads = getOption("cointboot.threads"),
   level = 0.05,
   bandwidth = NULL,
-  resample = c("rademacher", "wild", "mammen", "iid", "normal")
+  resample = c("wild", "rademacher", "mammen", "iid", "normal")
 )
 }
 \arguments{
