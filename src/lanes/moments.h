@@ -13,6 +13,8 @@ class Moments {
       : layout_(model.layout),
         fixed_(model.fixed.t()),
         fixed_fixed_(model.fixed.t() * model.fixed),
+        is_constant_(fixed_.n_rows == 1 &&
+                     std::equal(fixed_.begin() + 1, fixed_.end(), fixed_.begin())),
         change_change_(layout_.series, layout_.lags * layout_.series),
         level_level_(layout_.series, layout_.series),
         level_change_(layout_.series, layout_.series),
@@ -28,15 +30,17 @@ class Moments {
     const Variables<Lane> all_changes{path.change(0, layout_.lags - 1), layout_.lags * p, p};
     const Variables<Lane> level{path.level(0), p, p};
     const Variables<double> fixed{fixed_.colptr(path.period()), fixed_.n_rows, fixed_.n_rows};
-    add_products(change, all_changes, steps, change_change_);
+    add_products(change, {all_changes.first, layout_.lagged_changes(), p}, steps, change_change_);
+    add_products(change, change, steps, change_change_, oldest_first(0), Part::upper);
     add_products(level, level, steps, level_level_, 0, Part::upper);
-    add_products(level, change, steps, level_change_);
-    add_products(fixed, all_changes, steps, fixed_series_);
+    add_products(level, change, steps, level_change_, 0, Part::upper);
+    if (!is_constant_) add_products(fixed, all_changes, steps, fixed_series_);
     add_products(fixed, level, steps, fixed_series_, all_changes.count);
   }
 
   // The upper triangle, once the path has shown its last window.
-  LaneMatrix matrix(const Path& path) const {
+  LaneMatrix matrix(const Path& path) {
+    telescope(path);
     LaneMatrix moments(layout_.columns(), layout_.columns());
     place_changes(moments, path);
     place_levels(moments, path);
@@ -62,6 +66,25 @@ class Moments {
 
   // Where dX_{t-lag} starts among the changes, which lie oldest first.
   Index oldest_first(Index lag) const { return (layout_.lags - 1 - lag) * layout_.series; }
+
+  // The sums that need no pass over the sample, because their terms cancel but for the ends.
+  void telescope(const Path& path) {
+    const Index end = path.steps();
+    const Lane* last = path.level(end);
+    for (Index j = 0; j < layout_.series; ++j) {
+      for (Index i = 0; i < j; ++i) {
+        const Lane changes = change_change_(j, oldest_first(0) + i) =
+            change_change_(i, oldest_first(0) + j);
+        level_change_(j, i) =
+            last[i] * last[j] - start_(i, 0) * start_(j, 0) - changes - level_change_(i, j);
+      }
+      Lane sum = last[j] - start_(j, 0);
+      for (Index lag = 0; is_constant_ && lag < layout_.lags; ++lag) {
+        if (lag > 0) sum += start_(j, lag) - path.change(end, lag)[j];
+        fixed_series_(0, oldest_first(lag) + j) = fixed_[0] * sum;
+      }
+    }
+  }
 
   // Lagging both factors once more gains the period before the sample and loses its last.
   void place_changes(LaneMatrix& moments, const Path& path) const {
@@ -118,6 +141,7 @@ class Moments {
   Layout layout_;
   arma::mat fixed_;  // Terms x periods
   arma::mat fixed_fixed_;
+  bool is_constant_;          // The only fixed term is a constant
   LaneMatrix change_change_;  // dX_t with (dX_{t-k+1}, ..., dX_t)
   LaneMatrix level_level_;
   LaneMatrix level_change_;

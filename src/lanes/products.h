@@ -14,7 +14,9 @@ struct Variables {
   Index stride;
 };
 
-template <Index Rows, Index Cols, class Number>
+enum class Part : bool { whole, upper };
+
+template <Index Rows, Index Cols, Part Wanted, class Number>
 [[gnu::noinline]] void add_tile(const Number* a, Index a_stride, const Lane* b, Index b_stride,
                                 Index steps, Lane* sums, std::size_t sums_stride) {
   Lane tile[Rows][Cols] = {};
@@ -22,38 +24,49 @@ template <Index Rows, Index Cols, class Number>
 #pragma GCC unroll 8
     for (Index i = 0; i < Rows; ++i) {
 #pragma GCC unroll 8
-      for (Index j = 0; j < Cols; ++j) tile[i][j] += a[i] * b[j];
+      for (Index j = 0; j < Cols; ++j) {
+        if (Wanted == Part::whole || i <= j) tile[i][j] += a[i] * b[j];
+      }
     }
   }
 #pragma GCC unroll 8
   for (Index j = 0; j < Cols; ++j) {
 #pragma GCC unroll 8
-    for (Index i = 0; i < Rows; ++i) sums[j * sums_stride + i] += tile[i][j];
+    for (Index i = 0; i < Rows; ++i) {
+      if (Wanted == Part::whole || i <= j) sums[j * sums_stride + i] += tile[i][j];
+    }
   }
 }
 
-enum class Part : bool { whole, upper };
+// The size of the next tile. One left over would wait on its own sums, so 4 + 1 becomes 3 + 2.
+constexpr Index next_tile(Index left, Index most) {
+  return left == most + 1 ? most - 1 : std::min(left, most);
+}
 
-// sums(i, first_col + j) += the sum over t of a_i(t) b_j(t). Part::upper may skip j < i.
+// sums(i, first_col + j) += the sum over t of a_i(t) b_j(t). Part::upper skips j < i, and needs at
+// least as many b as a.
 template <class Number>
 inline void add_products(const Variables<Number>& a, const Variables<Lane>& b, Index steps,
                          LaneMatrix& sums, Index first_col = 0, Part part = Part::whole) {
   constexpr Index most_rows = 4;
   constexpr Index most_sums = 12;  // Of 16 registers, the rest hold the operands.
-  for (Index i = 0; i < a.count;) {
-    // Five rows left are split 3 + 2, not 4 + 1.
-    const Index left = a.count - i;
-    const Index height = left == most_rows + 1 ? most_rows - 1 : std::min(left, most_rows);
-    with_constant<most_rows>(height, [&](auto rows) {
-      constexpr Index most_cols = std::min<Index>(most_sums / decltype(rows)::value, 8);
-      for (Index j = part == Part::upper ? i : 0; j < b.count; j += most_cols) {
-        with_constant<most_cols>(b.count - j, [&](auto cols) {
-          add_tile<decltype(rows)::value, cols()>(a.first + i, a.stride, b.first + j, b.stride,
-                                                  steps, &sums(i, first_col + j), sums.n_rows);
+  for (Index i = 0; i < a.count; i += next_tile(a.count - i, most_rows)) {
+    with_constant<most_rows>(next_tile(a.count - i, most_rows), [&](auto height) {
+      constexpr Index rows = height();
+      constexpr Index most_cols = std::min<Index>(most_sums / rows, 8);
+      Index j = 0;
+      if (part == Part::upper) {
+        add_tile<rows, rows, Part::upper>(a.first + i, a.stride, b.first + i, b.stride, steps,
+                                          &sums(i, first_col + i), sums.n_rows);
+        j = i + rows;
+      }
+      for (; j < b.count; j += next_tile(b.count - j, most_cols)) {
+        with_constant<most_cols>(next_tile(b.count - j, most_cols), [&](auto cols) {
+          add_tile<rows, cols(), Part::whole>(a.first + i, a.stride, b.first + j, b.stride, steps,
+                                              &sums(i, first_col + j), sums.n_rows);
         });
       }
     });
-    i += height;
   }
 }
 

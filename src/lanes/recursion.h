@@ -31,66 +31,99 @@ class Recursion {
   }
 
   // The window's changes hold shocks on entry; on return its changes and levels are the series'.
-  void advance(Path& path) const { run(path, nullptr); }
+  void advance(Path& path) const {
+    if (series_ <= few) return with_constant<few>(series_, [&](auto p) { advance_few<p()>(path); });
+    predict(path,
+            [change = path.change(0), level = path.level(0), p = series_](Index at, Lane mean) {
+              change[at] += mean;
+              level[at + p] = level[at] + change[at];
+            });
+  }
 
   // The shocks that would have given the window's series: series x steps.
-  LaneMatrix residuals(Path& path) const {
+  LaneMatrix residuals(const Path& path) const {
     LaneMatrix shocks(series_, path.steps());
-    run(path, shocks.colptr(0));
+    predict(path, [out = shocks.colptr(0), change = path.change(0)](Index at, Lane mean) {
+      out[at] = change[at] - mean;
+    });
     return shocks;
   }
 
  private:
   static constexpr Index largest_tile = 8;  // Equations whose sums stay in registers
-
-  void run(Path& path, Lane* residuals) const {
-    if (tiles_ == 1) {
-      with_constant<largest_tile>(tile_, [&](auto rows) { run<rows(), false>(path, residuals); });
-    } else {
-      with_constant<largest_tile, largest_tile / 2 + 1>(
-          tile_, [&](auto rows) { run<rows(), true>(path, residuals); });
-    }
-  }
+  static constexpr Index few = 5;
 
   template <Index Rows>
-  [[gnu::always_inline]] static void add_products(Lane (&sums)[Rows], const Lane* coefficients,
-                                                  const Lane* values, Index count) {
+  [[gnu::always_inline]] static void add_terms(Lane (&sums)[Rows], const Lane* coefficients,
+                                               const Lane* values, Index count) {
+#pragma GCC unroll 2
     for (Index j = 0; j < count; ++j, coefficients += Rows) {
 #pragma GCC unroll 8
       for (Index i = 0; i < Rows; ++i) sums[i] += coefficients[i] * values[j];
     }
   }
 
-  template <Index Rows, bool Tiled>
-  void run(Path& path, Lane* residuals) const {
-    const Index p = Tiled ? series_ : Rows;
+  // With few series each period waits for the last one's result, so the newest changes and levels
+  // stay in registers, and are summed apart.
+  template <Index P>
+  void advance_few(Path& path) const {
     const Index lagged = lagged_;
     const Index steps = path.steps();
     const auto* forcing = forcing_.colptr(path.period());
     const Lane* packed = packed_.colptr(0);
     Lane* change = path.change(0);
     Lane* level = path.level(0);
-    for (Index t = 0; t < steps; ++t, forcing += p, change += p, level += p) {
-      for (Index first = 0; first < p; first += Rows) {
-        // Two sums per equation, because each period waits for the last one's result.
-        Lane short_run[Rows] = {};
-        Lane long_run[Rows] = {};
-        const Lane* coefficients = packed + std::size_t{first} * (lagged + p);
-        add_products(short_run, coefficients, change - lagged, lagged);
-        add_products(long_run, coefficients + lagged * Rows, level, p);
+    Lane newest[P];
+    Lane latest[P];
 #pragma GCC unroll 8
-        for (Index row = 0; row < Rows; ++row) {
-          const Index i = first + row;
-          if (i >= p) break;
-          if (residuals == nullptr) {
-            change[i] = (change[i] + forcing[i] + short_run[row]) + long_run[row];
-            level[p + i] = level[i] + change[i];
-          } else {
-            *residuals++ = change[i] - forcing[i] - short_run[row] - long_run[row];
+    for (Index i = 0; i < P; ++i) {
+      newest[i] = lagged > 0 ? (change - P)[i] : Lane{};
+      latest[i] = level[i];
+    }
+    for (Index t = 0; t < steps; ++t, forcing += P, change += P, level += P) {
+      Lane short_run[P];
+      Lane long_run[P] = {};
+#pragma GCC unroll 8
+      for (Index i = 0; i < P; ++i) short_run[i] = change[i] + forcing[i];
+      if (lagged > 0) {
+        add_terms(short_run, packed, change - lagged, lagged - P);
+#pragma GCC unroll 8
+        for (Index j = 0; j < P; ++j)
+          add_terms(short_run, packed + (lagged - P + j) * P, &newest[j], 1);
+      }
+#pragma GCC unroll 8
+      for (Index j = 0; j < P; ++j) add_terms(long_run, packed + (lagged + j) * P, &latest[j], 1);
+#pragma GCC unroll 8
+      for (Index i = 0; i < P; ++i) {
+        change[i] = newest[i] = short_run[i] + long_run[i];
+        level[P + i] = latest[i] += newest[i];
+      }
+    }
+  }
+
+  // Calls use(t p + i, what the past and the forcing predict for change i at step t), in order.
+  template <class Use>
+  void predict(const Path& path, const Use& use) const {
+    with_constant<largest_tile>(tile_, [&](auto height) {
+      constexpr Index rows = height();
+      const Index p = series_;
+      const Index lagged = lagged_;
+      const auto* forcing = forcing_.colptr(path.period());
+      const Lane* changes = path.change(0) - lagged;
+      const Lane* level = path.level(0);
+      for (Index t = 0; t < path.steps(); ++t, forcing += p, changes += p, level += p) {
+        for (Index first = 0; first < p; first += rows) {
+          Lane sums[rows] = {};
+          const Lane* coefficients = packed_.colptr(0) + std::size_t{first} * (lagged + p);
+          add_terms(sums, coefficients, changes, lagged);
+          add_terms(sums, coefficients + lagged * rows, level, p);
+#pragma GCC unroll 8
+          for (Index row = 0; row < rows; ++row) {
+            if (first + row < p) use(t * p + first + row, sums[row] + forcing[first + row]);
           }
         }
       }
-    }
+    });
   }
 
   const Matrix& forcing_;

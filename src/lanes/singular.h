@@ -35,13 +35,16 @@ inline Mask rotate(Lane* a, Lane* b, Index rows, double least_cosine) {
 inline void orthogonalise(LaneMatrix& x, double least_cosine) {
   constexpr int most_sweeps = 40;
   const Index n = x.n_cols;
+  const Index rounds = n % 2 == 0 && n > 0 ? n - 1 : n;
   for (int sweep = 0; sweep < most_sweeps; ++sweep) {
     Mask unfinished{};
-    // Pairs with the same i + j modulo n share no column, so their rotations overlap in time.
-    for (Index sum = 0; sum < n; ++sum) {
-      for (Index i = 0; i < n; ++i) {
-        const Index j = sum >= i ? sum - i : sum + n - i;
-        if (i < j) unfinished |= rotate(x.colptr(i), x.colptr(j), x.n_rows, least_cosine);
+    // A round-robin tournament: a round's pairs share no column, so their rotations overlap in
+    // time.
+    for (Index round = 0; round < rounds; ++round) {
+      for (Index i = 0; i < rounds; ++i) {
+        const Index rival = round >= i ? round - i : round + rounds - i;
+        const Index j = rival == i ? rounds : rival;
+        if (i < j && j < n) unfinished |= rotate(x.colptr(i), x.colptr(j), x.n_rows, least_cosine);
       }
     }
     if (!any(unfinished)) return;
