@@ -1,0 +1,94 @@
+# The restricted wild bootstrap of one rank, per replicate, against its peers. Whole calls are timed.
+
+source("bench/common.R")
+need(c("VARtests", "urca", "callr"))
+set.seed(1)
+
+workloads <- data.frame(
+  workload = c("small", "typical", "monthly", "daily"), series = c(4L, 4L, 5L, 7L),
+  lags = c(2L, 2L, 2L, 5L), rows = c(50L, 100L, 478L, 5576L), B = c(9999L, 9999L, 9999L, 999L)
+)
+widths <- Filter(function(lanes) lanes <= cointboot:::widest_lanes_cpp(), c(2L, 4L, 8L))
+
+ours <- function(y, lags, B, threads = 1L) {
+  rank_test(
+    y,
+    lags = lags, deterministic = "rconstant", rank = 1, bootstrap = "restricted",
+    resample = "wild", B = B, control = boot_control(fast_double = FALSE), threads = threads
+  )
+}
+
+with_lanes <- function(lanes, code) {
+  old <- options(cointboot.lanes = lanes)
+  on.exit(options(old))
+  code
+}
+
+vartests <- function(y, lags, B) {
+  suppressMessages(utils::capture.output(
+    VARtests::cointBootTest(y, r = 1, p = lags, model = 2, B = B, boot_type = "WB", WB_dist = "normal")
+  ))
+}
+
+# Estimation alone: a real loop would also have to simulate.
+ca_jo <- function(y, lags) urca::ca.jo(y, "trace", "const", lags)
+
+against_peers <- function(workload, series, lags, rows, B) {
+  y <- benchmark_data(series, rows)
+  peer <- seconds(function() vartests(y, lags, B), rounds = if (rows > 100L) 1L else 2L) / B
+  time <- vapply(widths, function(lanes) with_lanes(lanes, seconds(function() ours(y, lags, B))), 1) / B
+  ratios <- stats::setNames(as.list(peer / time), paste0("ratio_", widths, "_lanes"))
+  data.frame(
+    workload, B,
+    VARtests_us = 1e6 * peer, ca.jo_us = 1e6 * seconds(function() ca_jo(y, lags)),
+    ours_us = 1e6 * time[min(2L, length(time))], ratios
+  )
+}
+
+report(
+  "Microseconds per replicate on one thread (ours: 4 lanes), and VARtests' time over ours",
+  do.call(rbind, do.call(Map, c(against_peers, workloads)))
+)
+short <- replace(workloads[1:3, ], "B", 999L)
+report(
+  "The same at B = 999, where the cost of the call itself shows",
+  do.call(rbind, do.call(Map, c(against_peers, short)))
+)
+
+avx2 <- widths[min(2L, length(widths))]
+sizes <- expand.grid(series = c(2L, 3L, 6L, 9L, 12L), lags = c(1L, 2L, 4L, 8L, 12L))
+sizes$rows <- pmax(100L, 3L * sizes$series * sizes$lags)
+sizes$ratio <- unlist(do.call(Map, c(function(series, lags, rows) {
+  y <- benchmark_data(series, rows)
+  peer <- tryCatch(seconds(function() vartests(y, lags, 999L), rounds = 1L), error = function(e) NA)
+  peer / with_lanes(avx2, seconds(function() ours(y, lags, 999L), least = 0.1))
+}, sizes)))
+cat("\nOther sizes: VARtests' time over ours at B = 999 on", avx2, "lanes; NA where it fails\n\n")
+print(round(tapply(sizes$ratio, sizes[c("series", "lags")], identity)))
+
+typical <- benchmark_data(4L, 100L)
+daily <- benchmark_data(7L, 5576L)
+elapsed <- function(threads) seconds(function() ours(daily, 5L, 9999L, threads), "elapsed")
+report("Whole jobs", data.frame(
+  measure = c(
+    "default rank_test() on 4 x 100, in calls of ca.jo", "two threads over one, daily workload",
+    "megabytes above R's own, daily workload at B = 9999"
+  ),
+  value = c(
+    with_lanes(avx2, seconds(function() rank_test(typical, threads = 1L))) /
+      seconds(function() ca_jo(typical, 2L)),
+    elapsed(1L) / elapsed(2L), peak_megabytes(ours, daily, 5L, 9999L, 2L)
+  )
+))
+
+if (avx2 == 4L) {
+  Rcpp::sourceCpp("bench/peak.cpp")
+  # What the method needs in a period: the recursion, the changes' products with their lags, the
+  # levels' products, the constant's, and the weights.
+  needed <- 5576 * (7^2 * 5 + (7^2 * 4 + 28) + (28 + 7^2) + 7 * 6 + 7)
+  rate <- needed * 3999 / with_lanes(4L, seconds(function() ours(daily, 5L, 3999L)))
+  peak <- 1e8 / seconds(function() multiply_add(1e8))
+  report("Multiply-adds per nanosecond with AVX2", data.frame(
+    daily_workload = rate / 1e9, peak = peak / 1e9, share = rate / peak
+  ))
+}
