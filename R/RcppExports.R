@@ -41,6 +41,14 @@ paths_cpp <- function(process, draws, count, execution) {
     .Call(`_cointboot_paths_cpp`, process, draws, count, execution)
 }
 
+present_value_cpp <- function(system, theories, first, last, execution) {
+    .Call(`_cointboot_present_value_cpp`, system, theories, first, last, execution)
+}
+
+present_value_draws_cpp <- function(system, theory, process, draws, count, execution) {
+    .Call(`_cointboot_present_value_draws_cpp`, system, theory, process, draws, count, execution)
+}
+
 rank_test_cpp <- function(model, ranks, options, execution) {
     .Call(`_cointboot_rank_test_cpp`, model, ranks, options, execution)
 }

@@ -1,4 +1,4 @@
-limits <- list(series = 200L, lags = 100L, units = 500L, replicates = 10000000L)
+limits <- list(series = 200L, lags = 100L, units = 500L, replicates = 10000000L, maturity = 20000L)
 
 #' Refuse a job before it starts if it would need too much memory
 #'

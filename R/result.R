@@ -40,6 +40,16 @@ new_table <- function(...) {
   columns
 }
 
+#' Tables with the same columns, one under another, without the cost of `rbind()`
+#'
+#' @param tables `list` of data frames or lists.
+#' @noRd
+stack_tables <- function(tables) {
+  do.call(new_table, lapply(stats::setNames(nm = names(tables[[1L]])), function(name) {
+    do.call(c, lapply(unname(tables), .subset2, name))
+  }))
+}
+
 #' A result's main table
 #'
 #' `as.data.frame()` and `tidy()` give the table that `print()` shows, at full precision. Each

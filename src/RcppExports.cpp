@@ -129,6 +129,35 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// present_value_cpp
+arma::mat present_value_cpp(const Rcpp::List& system, const Rcpp::List& theories, const std::vector<int>& first, const std::vector<int>& last, const Rcpp::List& execution);
+RcppExport SEXP _cointboot_present_value_cpp(SEXP systemSEXP, SEXP theoriesSEXP, SEXP firstSEXP, SEXP lastSEXP, SEXP executionSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type system(systemSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type theories(theoriesSEXP);
+    Rcpp::traits::input_parameter< const std::vector<int>& >::type first(firstSEXP);
+    Rcpp::traits::input_parameter< const std::vector<int>& >::type last(lastSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type execution(executionSEXP);
+    rcpp_result_gen = Rcpp::wrap(present_value_cpp(system, theories, first, last, execution));
+    return rcpp_result_gen;
+END_RCPP
+}
+// present_value_draws_cpp
+arma::mat present_value_draws_cpp(const Rcpp::List& system, const Rcpp::List& theory, const Rcpp::List& process, const Rcpp::List& draws, int count, const Rcpp::List& execution);
+RcppExport SEXP _cointboot_present_value_draws_cpp(SEXP systemSEXP, SEXP theorySEXP, SEXP processSEXP, SEXP drawsSEXP, SEXP countSEXP, SEXP executionSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type system(systemSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type theory(theorySEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type process(processSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type draws(drawsSEXP);
+    Rcpp::traits::input_parameter< int >::type count(countSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type execution(executionSEXP);
+    rcpp_result_gen = Rcpp::wrap(present_value_draws_cpp(system, theory, process, draws, count, execution));
+    return rcpp_result_gen;
+END_RCPP
+}
 // rank_test_cpp
 Rcpp::List rank_test_cpp(const Rcpp::List& model, const std::vector<int>& ranks, const Rcpp::List& options, const Rcpp::List& execution);
 RcppExport SEXP _cointboot_rank_test_cpp(SEXP modelSEXP, SEXP ranksSEXP, SEXP optionsSEXP, SEXP executionSEXP) {
@@ -178,6 +207,8 @@ static const R_CallMethodDef CallEntries[] = {
     {"_cointboot_bartlett_terms_cpp", (DL_FUNC) &_cointboot_bartlett_terms_cpp, 3},
     {"_cointboot_widest_lanes_cpp", (DL_FUNC) &_cointboot_widest_lanes_cpp, 0},
     {"_cointboot_paths_cpp", (DL_FUNC) &_cointboot_paths_cpp, 4},
+    {"_cointboot_present_value_cpp", (DL_FUNC) &_cointboot_present_value_cpp, 5},
+    {"_cointboot_present_value_draws_cpp", (DL_FUNC) &_cointboot_present_value_draws_cpp, 6},
     {"_cointboot_rank_test_cpp", (DL_FUNC) &_cointboot_rank_test_cpp, 4},
     {"_cointboot_vecm_cpp", (DL_FUNC) &_cointboot_vecm_cpp, 2},
     {"_cointboot_restriction_test_cpp", (DL_FUNC) &_cointboot_restriction_test_cpp, 4},

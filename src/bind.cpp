@@ -43,6 +43,12 @@ Execution as_execution(const Rcpp::List& execution) {
           }};
 }
 
+Process<arma::mat> as_process(const Rcpp::List& process) {
+  return {field<arma::mat>(process, "levels"), field<arma::mat>(process, "changes"),
+          field<arma::mat>(process, "forcing"), field<arma::mat>(process, "residuals"),
+          field<arma::mat>(process, "initial")};
+}
+
 Rcpp::NumericVector wrap_vector(const arma::mat& x) { return {x.begin(), x.end()}; }
 
 Rcpp::ComplexVector wrap_roots(const arma::cx_vec& roots) {

@@ -26,9 +26,10 @@ Enum choice(const Rcpp::List& list, const char* name,
   throw std::invalid_argument("unknown " + std::string(name) + ": " + given);
 }
 
-Model as_model(const Rcpp::List& model);              // From core_model()
-Draws as_draws(const Rcpp::List& draws);              // From new_draws()
-Execution as_execution(const Rcpp::List& execution);  // From new_execution()
+Model as_model(const Rcpp::List& model);                   // From core_model()
+Draws as_draws(const Rcpp::List& draws);                   // From new_draws()
+Execution as_execution(const Rcpp::List& execution);       // From new_execution()
+Process<arma::mat> as_process(const Rcpp::List& process);  // As for simulate_process()
 
 Rcpp::NumericVector wrap_vector(const arma::mat& x);
 Rcpp::ComplexVector wrap_roots(const arma::cx_vec& roots);

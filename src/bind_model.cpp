@@ -44,11 +44,7 @@ int widest_lanes_cpp() { return cb::widest_lanes(); }
 // [[Rcpp::export(rng = false)]]
 arma::mat paths_cpp(const Rcpp::List& process, const Rcpp::List& draws, int count,
                     const Rcpp::List& execution) {
-  const cb::PathJob job{
-      {cb::field<arma::mat>(process, "levels"), cb::field<arma::mat>(process, "changes"),
-       cb::field<arma::mat>(process, "forcing"), cb::field<arma::mat>(process, "residuals"),
-       cb::field<arma::mat>(process, "initial")},
-      cb::as_draws(draws)};
+  const cb::PathJob job{cb::as_process(process), cb::as_draws(draws)};
   cb::Execution running = cb::as_execution(execution);
   return cb::replicate(job, count, running).values;
 }

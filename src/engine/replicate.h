@@ -19,13 +19,16 @@ struct PathJob {
 };
 
 struct BiasJob;
+struct PresentValueJob;
 struct RankJob;
 struct RestrictionJob;
 struct BoundsJob;
 struct WesterlundJob;
+struct StretchJob;
 
-using Job = std::variant<const PathJob*, const BiasJob*, const RankJob*, const RestrictionJob*,
-                         const BoundsJob*, const WesterlundJob*>;
+using Job =
+    std::variant<const PathJob*, const BiasJob*, const RankJob*, const RestrictionJob*,
+                 const BoundsJob*, const WesterlundJob*, const StretchJob*, const PresentValueJob*>;
 
 struct Replicates {
   arma::mat values;  // outputs x B, NaN where a replicate failed

@@ -3,6 +3,7 @@
 
 #include "bounds/kernels.h"
 #include "lanes/path_kernel.h"
+#include "present_value/kernels.h"
 #include "rank/kernels.h"
 #include "restriction/kernels.h"
 

@@ -88,6 +88,24 @@ inline LaneMatrix zeros(Index rows, Index cols) {
   return x;
 }
 
+inline LaneMatrix identity(Index size) {
+  LaneMatrix x = zeros(size, size);
+  for (Index i = 0; i < size; ++i) x(i, i) = broadcast(1.0);
+  return x;
+}
+
+// The same elements, column after column, in another shape.
+inline LaneMatrix reshape(LaneMatrix x, Index rows, Index cols) {
+  x.n_rows = rows;
+  x.n_cols = cols;
+  return x;
+}
+
+inline LaneMatrix select(Mask condition, LaneMatrix yes, const LaneMatrix& no) {
+  for (std::size_t i = 0; i < yes.size(); ++i) yes[i] = select(condition, yes[i], no[i]);
+  return yes;
+}
+
 template <class... Lanes>
 inline LaneMatrix column_of(const Lanes&... values) {
   LaneMatrix column(sizeof...(values), 1);
@@ -127,6 +145,20 @@ inline LaneMatrix operator+(LaneMatrix a, const LaneMatrix& b) {
 inline LaneMatrix operator-(LaneMatrix a, const LaneMatrix& b) {
   for (std::size_t i = 0; i < a.size(); ++i) a[i] -= b[i];
   return a;
+}
+
+inline LaneMatrix operator*(LaneMatrix x, Lane scale) {
+  for (std::size_t i = 0; i < x.size(); ++i) x[i] *= scale;
+  return x;
+}
+
+// a'b
+inline LaneMatrix cross_product(const LaneMatrix& a, const LaneMatrix& b) {
+  LaneMatrix product(a.n_cols, b.n_cols);
+  for (Index j = 0; j < b.n_cols; ++j) {
+    for (Index i = 0; i < a.n_cols; ++i) product(i, j) = dot(a.colptr(i), b.colptr(j), a.n_rows);
+  }
+  return product;
 }
 
 // b is a LaneMatrix, or an arma::mat that all lanes share.

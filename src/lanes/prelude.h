@@ -26,5 +26,6 @@
 #include "bounds/jobs.h"
 #include "engine/replicate.h"
 #include "lanes/targets.h"
+#include "present_value/jobs.h"
 #include "rank/jobs.h"
 #include "restriction/jobs.h"

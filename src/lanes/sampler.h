@@ -9,18 +9,18 @@ namespace cointboot::COINTBOOT_LANES {
 
 enum class Keep : bool { window, sample };
 
-// The rows of (Z2, Z1, Z0) in the path's window.
-inline LaneMatrix design_rows(const Model& model, const Path& path) {
+// The rows of (Z2, Z1, Z0) at `count` steps of the path's window.
+inline LaneMatrix design_rows(const Model& model, const Path& path, Index first, Index count) {
   const Layout& layout = model.layout;
-  LaneMatrix design(path.steps(), layout.columns());
-  for (Index t = 0; t < path.steps(); ++t) {
+  LaneMatrix design(count, layout.columns());
+  for (Index row = 0, t = first; row < count; ++row, ++t) {
     for (Index term = 0; term < model.fixed.n_cols; ++term) {
-      design(t, layout.fixed_column(term)) = broadcast(model.fixed.at(path.period() + t, term));
+      design(row, layout.fixed_column(term)) = broadcast(model.fixed.at(path.period() + t, term));
     }
     for (Index i = 0; i < layout.series; ++i) {
-      design(t, layout.short_run() + i) = path.level(t)[i];
+      design(row, layout.short_run() + i) = path.level(t)[i];
       for (Index lag = 0; lag < layout.lags; ++lag) {
-        design(t, layout.change_column(lag) + i) = path.change(t, lag)[i];
+        design(row, layout.change_column(lag) + i) = path.change(t, lag)[i];
       }
     }
   }
@@ -45,10 +45,7 @@ class Sampler {
     const Mask doubtful = cholesky(factor, least_share_by_moments, shift_.worker);
     if (!any(doubtful)) return factor;
 
-    const LaneMatrix careful = factor_by_qr(simulator, first);
-    for (std::size_t i = 0; i < factor.size(); ++i) {
-      factor[i] = select(doubtful, careful[i], factor[i]);
-    }
+    factor = select(doubtful, factor_by_qr(simulator, first), factor);
     for (Index lane = 0; lane < width && first + lane < shift_.values.n_cols; ++lane) {
       if (doubtful[lane] != 0) ++shift_.redone;
     }
@@ -88,7 +85,7 @@ class Sampler {
     const Index n = model_.layout.columns();
     LaneMatrix factor = zeros(n, n);
     simulator.run(first, path_, shift_.worker, [&] {
-      LaneMatrix rows = design_rows(model_, path_);
+      LaneMatrix rows = design_rows(model_, path_, 0, path_.steps());
       for (Index j = 0; j < n; ++j) {
         if (j % 32 == 31) shift_.worker.checkpoint();
         reflect(factor, rows, j);

@@ -1,0 +1,71 @@
+# The cross-equation tests as Gunnella writes them: the VAR of (spreads - premium, change in the
+# short rate) in companion form, Kronecker products, and numerical derivatives.
+
+reference_spread_var <- function(rates, lags, premium) {
+  p <- ncol(rates)
+  y <- cbind(sweep(rates[, -p, drop = FALSE] - rates[, p], 2L, premium), c(NA, diff(rates[, p])))
+  stacked <- stats::embed(y, lags + 1L)
+  x <- stacked[, p + seq_len(p * lags - 1L), drop = FALSE]
+  fit <- stats::lm.fit(x, stacked[, seq_len(p)])
+  list(
+    x = x, y = stacked[, seq_len(p)], b = t(matrix(fit$coefficients, ncol = p)), e = fit$residuals
+  )
+}
+
+reference_restrictions <- function(b, discount = NULL, maturity = NULL, power = 0L) {
+  p <- nrow(b)
+  size <- ncol(b) + 1L
+  companion <- rbind(cbind(b, 0), diag(1, size - p, size))
+  spreads <- diag(1, p - 1L, size)
+  short <- diag(size)[p, , drop = FALSE]
+  raise <- function(j) Reduce(`%*%`, rep(list(companion), j), diag(size))
+  implied <- if (is.null(maturity)) {
+    (diag(discount, p - 1L) %*% spreads + discount %*% short) %*% companion
+  } else {
+    t(vapply(maturity, function(h) {
+      c(Reduce(`+`, lapply(seq_len(h - 1L), function(j) (1 - j / h) * short %*% raise(j))))
+    }, numeric(size)))
+  }
+  c(((spreads - implied) %*% raise(power))[, -size])
+}
+
+numerical_jacobian <- function(f, x, step = 1e-5) {
+  do.call(cbind, lapply(seq_along(x), function(i) {
+    shift <- replace(0 * x, i, step)
+    (f(x + shift) - f(x - shift)) / (2 * step)
+  }))
+}
+
+reference_walds <- function(var, values, jacobian) {
+  p <- ncol(var$e)
+  bread <- solve(crossprod(var$x))
+  scores <- t(vapply(seq_len(nrow(var$x)), function(t) {
+    c(kronecker(bread %*% var$x[t, ], var$e[t, ]))
+  }, numeric(p * ncol(var$x))))
+  variances <- list(
+    wald = kronecker(bread, crossprod(var$e) / nrow(var$e)), white = crossprod(scores)
+  )
+  vapply(variances, function(v) sum(values * solve(jacobian %*% v %*% t(jacobian), values)), 1)
+}
+
+# LR by a general-purpose optimiser and an augmented Lagrangian.
+reference_ratio <- function(var, restrictions) {
+  log_det <- function(b) log(det(crossprod(var$y - var$x %*% t(b))))
+  b <- var$b
+  multipliers <- 0 * restrictions(b)
+  for (round in 1:25) {
+    b[] <- stats::optim(c(b), function(entries) {
+      b[] <- entries
+      values <- restrictions(b)
+      log_det(b) + sum(multipliers * values) + 50 * sum(values^2)
+    }, method = "BFGS", control = list(reltol = 1e-14, ndeps = rep(1e-6, length(b))))$par
+    multipliers <- multipliers + 100 * restrictions(b)
+    if (max(abs(restrictions(b))) < 1e-7) break
+  }
+  nrow(var$x) * (log_det(b) - log_det(var$b))
+}
+
+cross_equation <- function(test, form, column = "statistic") {
+  rows <- test$table[test$table$form %in% form, ]
+  stats::setNames(rows[[column]], rows$test)
+}
