@@ -99,17 +99,26 @@ for_each_rate <- function(x, name, long, is_valid, rule, may_share = TRUE) {
 rates_model <- function(input, rates, lags) {
   model <- specify_model(input$values[, rates], lags, "rconstant")
   model[c("time", "frequency", "notes")] <- input[c("time", "frequency", "notes")]
-  needed <- present_value_rows(model)
+  fit_model(check_present_value_rows(model))
+}
+
+#' White's covariance is singular without more periods than restrictions
+#'
+#' @param model `list`, from `specify_model()`.
+#' @noRd
+check_present_value_rows <- function(model) {
+  p <- ncol(model$series)
+  needed <- model$lags + max(design_width(model), restriction_count(model) + 1)
   if (nrow(model$series) < needed) {
     fail(
       "too_few_rows", "The data have ", count_of(nrow(model$series), "usable row"), ", and ",
       count_of(restriction_count(model), "cross-equation restriction"), " on ",
-      count_of(length(rates), "rate"), " with ", count_of(lags, "lag"), " need at least ",
+      count_of(p, "rate"), " with ", count_of(model$lags, "lag"), " need at least ",
       format(needed, big.mark = ",", scientific = FALSE), ". Use more rows or fewer lags",
-      if (length(rates) > 2L) ", or `joint = FALSE`", "."
+      if (p > 2L) ", or `joint = FALSE`", "."
     )
   }
-  fit_model(model)
+  model
 }
 
 #' @param model `list` with `series` and `lags`.
@@ -117,14 +126,6 @@ rates_model <- function(input, rates, lags) {
 restriction_count <- function(model) {
   p <- ncol(model$series)
   (p - 1) * (p * model$lags - 1)
-}
-
-#' The fewest rows: White's covariance is singular without more periods than restrictions
-#'
-#' @param model `list`, from `specify_model()`.
-#' @noRd
-present_value_rows <- function(model) {
-  model$lags + max(design_width(model), restriction_count(model) + 1)
 }
 
 #' @inheritParams run_present_value_test

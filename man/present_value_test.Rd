@@ -122,8 +122,9 @@ Linear restrictions, as in the exact form with a discount factor, are imposed on
 is simulated. Otherwise the samples come from the unrestricted VAR, and the restrictions are
 centred at their estimate. Every replicate estimates the premia again.
 
-Under nonlinear restrictions \code{LR} needs a search, which starts from the unrestricted estimate and
-finds a local maximum. If it does not converge, \code{LR} is \code{NA}.
+Under nonlinear restrictions \code{LR} needs a search, and is \code{NA} if that does not converge. The
+likelihood of the inexact form often has several maxima. \code{LR} uses the best of the exact estimate
+and of two searches, so it may be too large; it is never above the exact form's.
 }
 
 \section{The verdict}{
