@@ -187,9 +187,9 @@ plot_window_panel <- function(panel, colours, ...) {
   if (length(spells$first) > 0L) {
     graphics::rect(edges[spells$first], 0, edges[spells$last + 1L], 1, col = ink$shade, border = NA)
   }
-  graphics::matlines(
-    end, sqrt(panel$p),
-    type = if (length(end) > 30L) "l" else "o", pch = 20L, lty = 1L, col = colours
-  )
+  type <- if (length(end) > 30L) "l" else "o"
+  for (j in seq_along(colours)) {
+    graphics::lines(end, sqrt(panel$p[, j]), type = type, pch = 20L, col = colours[j])
+  }
   graphics::abline(h = sqrt(panel$threshold), col = ink$contrast, lty = 2L)
 }

@@ -1,0 +1,166 @@
+monthly <- us_yields[301:500, c("date", "r1", "r12", "r120")]
+
+window_of <- function(result, i) {
+  table <- result$table[result$table$end == unique(result$table$end)[i], ]
+  rownames(table) <- NULL
+  table[!names(table) %in% c("start", "end", "reason")]
+}
+
+# Each makes a test from rows of its data.
+testers <- local({
+  countries <- ppp_panel[ppp_panel$country %in% c("FRA", "GER", "ITA"), ]
+  panel <- function(rows) countries[countries$date %in% sort(unique(countries$date))[rows], ]
+  index <- c("country", "date")
+  tests <- list(
+    rank = function(rows, B) {
+      rank_test(monthly[rows, ], deterministic = "rtrend", season = 4, B = B)
+    },
+    restriction = function(rows, B) {
+      restriction_test(vecm(monthly[rows, ], rank = 2), "r1 + r12 + r120 = 0", B = B)
+    },
+    present_value = function(rows, B) {
+      present_value_test(monthly[rows, ], "r1", maturity = c(12, 120), B = B, level = 0.2)
+    },
+    bounds = function(rows, B) bounds_test(r12 ~ r1, monthly[rows, ], max_lags = 3, B = B),
+    sur_bounds = function(rows, B) sur_bounds_test(s ~ p, panel(rows), index, lags = 2, B = B),
+    westerlund = function(rows, B) westerlund_test(s ~ p, panel(rows), index, B = B)
+  )
+  lapply(tests, function(test) function(rows = 1:100, B = 0) suppressMessages(test(rows, B)))
+})
+
+test_that("a window is the test on its rows", {
+  for (tester in testers) {
+    test <- tester()
+    fixed <- rolling(test, 70, step = 15)
+    expect_named(as.data.frame(fixed), c("start", "end", names(test$table), "reason"))
+    expect_equal(window_of(fixed, 2L), tester(16:85)$table, tolerance = 1e-6)
+    expanding <- rolling(test, 70, step = 15, expanding = TRUE)
+    expect_equal(window_of(expanding, 2L), tester(1:85)$table, tolerance = 1e-6)
+    expect_equal(window_of(expanding, 3L), test$table, tolerance = 1e-6)
+  }
+})
+
+test_that("windows carry the data's dates, or its row numbers", {
+  result <- rolling(testers$rank(), 70, step = 20)
+  expect_identical(unique(result$table$start), monthly$date[c(1L, 21L)])
+  expect_identical(unique(result$table$end), monthly$date[c(70L, 90L)])
+  expect_match(result$notes, "ends 10 rows before")
+  plain <- rolling(rank_test(as.matrix(monthly[-1L], rownames.force = FALSE), B = 0), 199)
+  expect_identical(unique(plain$table$end), 199:200)
+})
+
+test_that("batches of windows agree with one window at a time", {
+  rates <- as.matrix(us_yields[c("r1", "r12", "r120")], rownames.force = FALSE)
+  rates <- rbind(rates, rates[531:300, ] + 0.1)
+  theories <- list(
+    list(discount = 0.95), list(maturity = c(12, 120), lags = 1),
+    list(discount = 0.95, joint = TRUE, premium = 1, form = "exact")
+  )
+  for (theory in theories) {
+    run <- function(rows) do.call(present_value_test, c(list(rates[rows, ], "r1", B = 0), theory))
+    result <- rolling(run(TRUE), 200, threads = 2)
+    expect_identical(rolling(run(TRUE), 200, threads = 1), result)
+    for (i in c(1L, 8L, 9L, 512L, 513L, 564L)) {
+      expect_equal(window_of(result, i), run(i + 0:199)$table, tolerance = 1e-6)
+    }
+  }
+})
+
+test_that("a window that cannot be fitted gives NA and the reason, and the others go on", {
+  pegged <- monthly
+  pegged$r12[1:60] <- 5
+  for (B in c(0, 39)) {
+    test <- suppressMessages(present_value_test(pegged, "r1", discount = 0.9, B = B, level = 0.2))
+    expect_warning(
+      result <- rolling(test, 50, step = 50), "1 of 4 windows could not be fitted",
+      class = "cointboot_warning_windows"
+    )
+    table <- result$table
+    is_pegged <- table$long == "r12" & table$end == monthly$date[50L]
+    expect_identical(is.na(table$statistic), is_pegged)
+    expect_identical(is.na(table$reason), !is_pegged)
+    expect_match(table$reason[is_pegged], "r12")
+    expect_identical(table$test, rep(test$table$test, 4L))
+    expect_identical(glance(result)$failed, 1L)
+    expect_output(print(summary(result)), "could not be fitted")
+  }
+})
+
+test_that("an impulse dummy is left out of the windows that it misses", {
+  impulse <- cbind(crash = as.numeric(seq_len(200L) == 150L))
+  run <- function(rows, ...) suppressMessages(rank_test(monthly[rows, ], ..., B = 0))
+  result <- rolling(run(1:200, exogenous = impulse), 100, step = 100)
+  expect_equal(window_of(result, 1L), run(1:100)$table)
+  expect_equal(window_of(result, 2L), run(101:200, exogenous = impulse[101:200])$table)
+})
+
+test_that("the seed fixes the bootstraps, on any number of threads, and no draws are kept", {
+  for (tester in testers) {
+    test <- tester(B = 39)
+    run <- function(seed, threads) {
+      set.seed(seed)
+      rolling(test, 80, step = 10, threads = threads)
+    }
+    result <- run(1, 1)
+    expect_identical(run(1, 2), result)
+    expect_false(identical(run(2, 1)$table, result$table))
+    expect_named(result, c("table", "test", "settings", "notes", "format_version"))
+  }
+})
+
+test_that("a plan and a checkpoint change nothing", {
+  skip_on_cran()
+  skip_if_not_installed("future")
+  test <- testers$present_value(B = 39)
+  run <- function(...) {
+    set.seed(1)
+    rolling(test, 80, step = 4, ...)
+  }
+  expected <- run()
+  folder <- withr::local_tempdir()
+  expect_identical(run(checkpoint = folder), expected)
+  expect_message(resumed <- run(checkpoint = folder), "6 of 6 done")
+  expect_identical(resumed, expected)
+
+  old <- future::plan("multisession", workers = 2)
+  withr::defer(future::plan(old))
+  expect_identical(run(), expected)
+})
+
+test_that("a pair is rejected where any of its three p-values is at most a third of the level", {
+  result <- rolling(testers$present_value(1:200), 80, step = 5)
+  table <- result$table[result$table$long == "r12", ]
+  table <- table[is.na(table$form) | (table$form == "inexact" & table$test == "white"), ]
+  rejected <- as.vector(tapply(table$p_asymptotic <= 0.2 / 3, table$end, any))
+  expect_true(any(rejected) && !all(rejected))
+  spells <- summary(result)$spells
+  spells <- spells[spells$null == "r12: inexact", ]
+  in_spell <- vapply(unique(table$end), function(end) any(spells$from <= end & end <= spells$to), NA)
+  expect_identical(in_spell, rejected)
+})
+
+test_that("bad arguments are told what to give", {
+  for (tester in testers) expect_refusal(rolling(tester(), 5), "too_few_rows", "too short.*at least")
+  test <- testers$rank()
+  expect_refusal(rolling(test$model, 50), "argument", "must come from rank_test")
+  expect_refusal(rolling(test), "argument", "`window` is missing")
+  expect_refusal(rolling(test, 101), "argument", "from 1 to 100")
+  expect_refusal(rolling(test, 50, step = 0), "argument", "`step`")
+  expect_refusal(rolling(test, 50, expanding = NA), "argument", "`expanding`")
+  expect_refusal(plot(rolling(test, 100), form = "exact"), "argument", "present-value")
+  withr::local_options(cointboot.max_memory = 9e4)
+  expect_refusal(rolling(test, 25), "limit", "Raise `step`")
+})
+
+test_that("every method works on every test", {
+  withr::local_pdf(NULL)
+  for (tester in testers) {
+    for (B in c(0, 39)) {
+      result <- rolling(tester(B = B), 80, step = 10)
+      printed <- utils::capture.output(print(result), print(summary(result)))
+      expect_lte(max(nchar(printed)), 80L)
+      expect_identical(plot(result), result)
+      expect_identical(glance(result)$windows, 3L)
+    }
+  }
+})
