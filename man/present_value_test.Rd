@@ -40,7 +40,8 @@ present_value_test(
 to \code{\link[graphics:plot.default]{graphics::plot()}}. The other methods ignore them.}
 
 \item{data}{\code{data.frame}, \code{matrix} or time-series object: the series, with or without a time
-column. See \link{cointboot-input}.}
+column. See \link{cointboot-input}. Or a \code{ca.jo} object of urca, whose lags, deterministic terms,
+seasons and dummies then replace the defaults.}
 
 \item{short}{\code{character(1)}. The name of the one-period rate.}
 
