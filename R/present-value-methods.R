@@ -25,12 +25,13 @@ print.cointboot_present_value_test <- function(x, ...) {
     )
   })
   names(columns) <- paste0(c("rank: trace", "beta: LR", paste0(x$settings$form, ": White")), " ")
+  kinds <- c("statistic", "asymptotic p", if (is_bootstrapped) "bootstrap p")
   labels <- if (x$settings$joint) "joint" else names(x$systems)
   print_table(
     c(
       list(
         long = lines(labels, "", if (is_bootstrapped) ""),
-        " " = rep(c("statistic", "asymptotic p", if (is_bootstrapped) "bootstrap p"), length(labels))
+        " " = rep(kinds, length(labels))
       ),
       columns
     ),
@@ -65,7 +66,8 @@ print.summary.cointboot_present_value_test <- function(x, ...) {
       bootstrap = if (x$settings$B > 0L) format_p(table$p_bootstrap)
     )
     columns <- list(
-      hypothesis = sub("_", "-", table$hypothesis), form = ifelse(is.na(table$form), "", table$form),
+      hypothesis = sub("_", "-", table$hypothesis),
+      form = ifelse(is.na(table$form), "", table$form),
       test = table$test, statistic = format_fixed(table$statistic, 2L),
       df = format_fixed(table$df, 0L, missing = "")
     )
@@ -153,8 +155,15 @@ present_value_fields <- function(x) {
         if (settings$ma_order > 0L) paste0("MA(", settings$ma_order, ")") else "unforecastable"
       )
     },
-    Bootstrap = if (settings$B > 0L) paste0(resample_names[[settings$resample]], ", B = ", settings$B)
+    Bootstrap = describe_bootstrap(settings)
   )
+}
+
+#' @param settings `list` with `B` and `resample`.
+#' @return `NULL` without a bootstrap.
+#' @noRd
+describe_bootstrap <- function(settings) {
+  if (settings$B > 0L) paste0(resample_names[[settings$resample]], ", B = ", settings$B)
 }
 
 #' @inheritParams present_value_fields
@@ -163,10 +172,15 @@ present_value_conclusion <- function(x) {
   verdict <- x$verdict
   outcome <- ifelse(verdict$rejected, "is rejected", "is not rejected")
   outcome[is.na(outcome)] <- "has no verdict"
+  findings <- paste("the", verdict$form, "form", outcome)
+  if (length(outcome) == 2L && identical(verdict$rejected[1L], verdict$rejected[2L])) {
+    findings <- paste("each form", outcome[1L])
+    if (isFALSE(verdict$rejected[1L])) findings <- "neither form is rejected"
+  }
   c(
     paste0(
       "At the ", format_level(x$settings$level), " level overall, ",
-      enumerate(paste("the", verdict$form, "form", outcome), mark = ""), "."
+      enumerate(findings, mark = ""), "."
     ),
     paste0(
       "A form is rejected if any of its ", verdict$tests[1L], " ",

@@ -34,7 +34,8 @@ present_value_notes <- function(test) {
     ),
     if (any(failed[is_searched] > 0)) {
       paste0(
-        "The cross-equation LR p-values leave out ", count_of(sum(failed[is_searched]), "replicate"),
+        "The cross-equation LR p-values leave out ",
+        count_of(sum(failed[is_searched]), "replicate"),
         " of ", format(settings$B * sum(is_searched), big.mark = ",", scientific = FALSE),
         " without a restricted estimate."
       )

@@ -66,7 +66,8 @@
 #' Campbell, J. Y. and Shiller, R. J. (1987). Cointegration and tests of present value models.
 #' *Journal of Political Economy* 95, 1062--1088.
 #'
-#' Gunnella, V. (2015). Doctoral thesis, University of Bologna, second essay.
+#' Gunnella, V. (2015). *Essays in Macroeconometrics*, second essay. PhD thesis, University of
+#' Bologna.
 #'
 #' Hafner, C. M. and Herwartz, H. (2009). Testing for linear vector autoregressive dynamics under
 #' multivariate generalized autoregressive heteroskedasticity. *Statistica Neerlandica* 63,
@@ -162,7 +163,8 @@ test_rank_step <- function(model, settings, threads) {
     rank = length(long_rates(model)), statistic = "trace", bootstrap = "restricted",
     control = boot_control()
   )
-  without_failure_warning(run_rank_test(model, c(own, settings[c("resample", "B", "level")]), threads))
+  own <- c(own, settings[c("resample", "B", "level")])
+  without_failure_warning(run_rank_test(model, own, threads))
 }
 
 #' @inheritParams test_system
@@ -179,9 +181,9 @@ test_beta_step <- function(model, settings, threads) {
   own <- list(
     basis = "restricted", fast_double = FALSE, restriction = new_restriction(model, n, beta)
   )
-  without_failure_warning(run_restriction_test(
-    fit_vecm(model, new_restriction(model, n)), c(own, settings[c("resample", "B", "level")]), threads
-  ))
+  own <- c(own, settings[c("resample", "B", "level")])
+  fit <- fit_vecm(model, new_restriction(model, n))
+  without_failure_warning(run_restriction_test(fit, own, threads))
 }
 
 #' The steps' failed replicates are reported once, for the whole test

@@ -5,8 +5,8 @@
 #'   * `title`;
 #'   * `parts(test)`: the pieces of the test that are fitted apart, each from `new_part()`;
 #'   * `rerun(part, rows, threads)`: the part's test on those rows;
-#'   * `batch(part, first, last, threads)`, or `NULL`: without a bootstrap, the tables of many windows
-#'     at once, with each one's position as `window`. It may leave windows out for `rerun`;
+#'   * `batch(part, first, last, threads)`, or `NULL`: without a bootstrap, the tables of many
+#'     windows at once, with each one's position as `window`. It may leave windows out for `rerun`;
 #'   * `curves(table, settings)`: the p-values that decide, from `new_curves()`.
 #' @noRd
 rolling_kind <- function(test) {

@@ -35,8 +35,8 @@ print.summary.cointboot_rolling <- function(x, ...) {
   if (nrow(x$spells) > 0L) {
     spells <- x$spells[rank(-x$spells$windows, ties.method = "first") <= most, ]
     print_section(paste0(
-      if (nrow(x$spells) > most) paste("The", most, "longest of", nrow(x$spells), "spells") else "Spells",
-      " of rejection, by the windows' ends:"
+      "Spells of rejection, by the windows' ends",
+      if (nrow(x$spells) > most) paste0(" (the ", most, " longest of ", nrow(x$spells), ")"), ":"
     ))
     frequency <- rolling_model(x)$frequency
     spells[c("from", "to")] <- lapply(spells[c("from", "to")], format_time, frequency)
@@ -119,7 +119,6 @@ rejection_spells <- function(rejected) {
 #' @noRd
 rolling_fields <- function(x) {
   settings <- x$settings
-  own <- x$test$settings
   model <- rolling_model(x)
   ends <- unique(x$table$end)
   c(
@@ -128,7 +127,7 @@ rolling_fields <- function(x) {
       count_of(settings$window, "row"), ", in steps of ", settings$step
     ),
     Ending = format_span(ends, model$frequency),
-    Bootstrap = if (own$B > 0L) paste0(resample_names[[own$resample]], ", B = ", own$B) else "none"
+    Bootstrap = describe_bootstrap(x$test$settings)
   )
 }
 

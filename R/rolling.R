@@ -27,13 +27,15 @@
 #' @param checkpoint `character(1)` or `NULL`. A folder in which finished windows are saved, so that
 #'   the same call can resume after an interruption.
 #' @return A list of class `cointboot_rolling`:
-#'   * `table`: each window's `start` and `end`, in the data's own dates or rows; then the test's own
+#'   * `table`: each window's `start` and `end`, in the data's own dates or rows; then the test's
 #'     columns; then `reason`, which is `NA` unless the window could not be fitted;
 #'   * the `test` on the whole sample, `notes` and the `settings`.
 #'
 #'   `summary()` adds the `spells` of windows that reject. `plot()` draws the p-values against the
 #'   windows' ends, with the threshold, and shades the rejections.
-#' @references Gunnella, V. (2015). Doctoral thesis, University of Bologna, second essay.
+#' @references
+#' Gunnella, V. (2015). *Essays in Macroeconometrics*, second essay. PhD thesis, University of
+#' Bologna.
 #' @examples
 #' set.seed(1)
 #' test <- present_value_test(us_yields, "r1", c("r6", "r120"), maturity = c(6, 120), B = 199)
@@ -89,7 +91,8 @@ windows_per_batch <- 512L
 #' @noRd
 window_rows <- function(rows, settings) {
   last <- seq.int(settings$window, rows, settings$step)
-  list(first = if (settings$expanding) rep(1L, length(last)) else last - settings$window + 1L, last = last)
+  first <- if (settings$expanding) rep(1L, length(last)) else last - settings$window + 1L
+  list(first = first, last = last)
 }
 
 #' Refuse a length that no window could be fitted with; the test itself knows what it needs

@@ -145,7 +145,7 @@ test_that("on data from its null process the bootstrap holds its size, and Wald 
   set.seed(3)
   test <- quick_test(discount = 0.95, form = "exact", B = 99)
   tables <- replicate(400L, retest_present_value(test, 1L)$table, simplify = FALSE)
-  rate <- function(column, row) mean(vapply(tables, function(table) table[[column]][row], 1) <= 0.05)
+  rate <- function(column, row) mean(vapply(tables, `[`, 1, row, column) <= 0.05)
   expect_lt(abs(rate("p_bootstrap", 4L) - 0.05), 3 * sqrt(0.05 * 0.95 / 400))
   expect_gt(rate("p_asymptotic", 3L), 0.15)
 })

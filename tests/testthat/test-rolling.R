@@ -135,12 +135,15 @@ test_that("a pair is rejected where any of its three p-values is at most a third
   expect_true(any(rejected) && !all(rejected))
   spells <- summary(result)$spells
   spells <- spells[spells$null == "r12: inexact", ]
-  in_spell <- vapply(unique(table$end), function(end) any(spells$from <= end & end <= spells$to), NA)
+  ends <- unique(table$end)
+  in_spell <- vapply(ends, function(end) any(spells$from <= end & end <= spells$to), NA)
   expect_identical(in_spell, rejected)
 })
 
 test_that("bad arguments are told what to give", {
-  for (tester in testers) expect_refusal(rolling(tester(), 5), "too_few_rows", "too short.*at least")
+  for (tester in testers) {
+    expect_refusal(rolling(tester(), 5), "too_few_rows", "too short.*at least")
+  }
   test <- testers$rank()
   expect_refusal(rolling(test$model, 50), "argument", "must come from rank_test")
   expect_refusal(rolling(test), "argument", "`window` is missing")
