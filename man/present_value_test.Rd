@@ -149,7 +149,8 @@ present_value_test(us_yields, "r1", "r120", lags = 3, discount = delta, B = 499)
 Campbell, J. Y. and Shiller, R. J. (1987). Cointegration and tests of present value models.
 \emph{Journal of Political Economy} 95, 1062--1088.
 
-Gunnella, V. (2015). Doctoral thesis, University of Bologna, second essay.
+Gunnella, V. (2015). \emph{Essays in Macroeconometrics}, second essay. PhD thesis, University of
+Bologna.
 
 Hafner, C. M. and Herwartz, H. (2009). Testing for linear vector autoregressive dynamics under
 multivariate generalized autoregressive heteroskedasticity. \emph{Statistica Neerlandica} 63,

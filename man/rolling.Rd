@@ -51,7 +51,7 @@ the same call can resume after an interruption.}
 \value{
 A list of class \code{cointboot_rolling}:
 \itemize{
-\item \code{table}: each window's \code{start} and \code{end}, in the data's own dates or rows; then the test's own
+\item \code{table}: each window's \code{start} and \code{end}, in the data's own dates or rows; then the test's
 columns; then \code{reason}, which is \code{NA} unless the window could not be fitted;
 \item the \code{test} on the whole sample, \code{notes} and the \code{settings}.
 }
@@ -86,5 +86,6 @@ windows
 plot(windows)
 }
 \references{
-Gunnella, V. (2015). Doctoral thesis, University of Bologna, second essay.
+Gunnella, V. (2015). \emph{Essays in Macroeconometrics}, second essay. PhD thesis, University of
+Bologna.
 }
