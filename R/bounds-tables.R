@@ -80,7 +80,7 @@ simulated_critical_value <- function(draws, level) {
   if (length(draws) == 0L) {
     return(level * NA)
   }
-  position <- length(draws) - floor(level * length(draws) + 1e-9)
+  position <- pmax.int(length(draws) - floor(level * length(draws) + 1e-9), 1)
   sort.int(draws, partial = position)[position]
 }
 

@@ -144,7 +144,8 @@ sur_conclusion <- function(x) {
     return("Every bootstrap replicate failed, so there is no verdict.")
   }
   listed <- function(is_in) {
-    if (any(is_in)) enumerate(names(x$verdict)[is_in], mark = "", most = 30L) else "no unit"
+    units <- names(x$verdict)[which(is_in)]
+    if (length(units) > 0L) enumerate(units, mark = "", most = 30L) else "no unit"
   }
   is_degenerate <- startsWith(x$verdict, "degenerate")
   c(

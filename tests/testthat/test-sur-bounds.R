@@ -54,7 +54,7 @@ test_that("the replicates are the textbook's at each lane width", {
     run(s ~ p + I(p^2), panel, lags = 1, deterministic = "rconstant", resample = "iid")
   })
   redone <- expect_textbook_replicates(
-    function() run(I(s + 1000) ~ I(p + 1000) - 1, panel, lags = 1), 1e-6
+    function() run(I(s + 300) ~ I(p + 300) - 1, panel, lags = 1, resample = "rademacher"), 1e-6
   )$redone
   expect_gt(redone[["bootstrap"]], 0)
 })
