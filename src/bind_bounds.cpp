@@ -3,7 +3,7 @@
 #include "bounds/estimate.h"
 
 namespace cb = cointboot;
-using Rcpp::_;
+using Rcpp::Named;
 
 namespace {
 
@@ -65,17 +65,18 @@ Rcpp::List wrap_equations(const cb::Equations& equations, const cb::BoundsLayout
     const cb::Regression<arma::mat> levels{root.tail_rows(layout.tested), z};
     statistics = cb::above(statistics, cb::level_statistics(levels, layout));
   }
-  return Rcpp::List::create(_["coefficients"] = coefficients, _["roots"] = roots,
-                            _["residuals"] = equations.residuals,
-                            _["statistics"] = cb::wrap_vector(statistics));
+  return Rcpp::List::create(Named("coefficients") = coefficients, Named("roots") = roots,
+                            Named("residuals") = equations.residuals,
+                            Named("statistics") = cb::wrap_vector(statistics));
 }
 
 template <class Job>
 Rcpp::List run_job(const Job& job, int count, const Rcpp::List& execution) {
   cb::Execution running = cb::as_execution(execution);
   const cb::Replicates replicates = cb::replicate(job, count, running);
-  return Rcpp::List::create(_["draws"] = arma::mat(replicates.values.t()),
-                            _["failed"] = replicates.failed(), _["redone"] = replicates.redone);
+  return Rcpp::List::create(Named("draws") = arma::mat(replicates.values.t()),
+                            Named("failed") = replicates.failed(),
+                            Named("redone") = replicates.redone);
 }
 
 }  // namespace
@@ -84,9 +85,9 @@ Rcpp::List run_job(const Job& job, int count, const Rcpp::List& execution) {
 Rcpp::List sur_cpp(const Rcpp::List& designs, const Rcpp::List& layout) {
   const cb::BoundsLayout shape = as_bounds_layout(layout);
   const cb::SurFit fit = cb::fit_sur(as_matrices(designs), shape.tested, shape.system);
-  Rcpp::List result = Rcpp::List::create(_["ols"] = wrap_equations(fit.ols, shape),
-                                         _["least_pivots"] = cb::wrap_vector(fit.least_pivots),
-                                         _["system_wald"] = fit.system_wald);
+  Rcpp::List result = Rcpp::List::create(Named("ols") = wrap_equations(fit.ols, shape),
+                                         Named("least_pivots") = cb::wrap_vector(fit.least_pivots),
+                                         Named("system_wald") = fit.system_wald);
   if (fit.fgls) result["fgls"] = wrap_equations(*fit.fgls, shape);
   return result;
 }
@@ -98,8 +99,8 @@ Rcpp::List choose_lags_cpp(const arma::mat& design, const std::vector<int>& grou
   const cb::LagChoice choice =
       cb::choose_lags(design, {groups.begin(), groups.end()}, penalty, running);
   return Rcpp::List::create(
-      _["counts"] = std::vector<int>(choice.counts.begin(), choice.counts.end()),
-      _["is_exact"] = choice.is_exact);
+      Named("counts") = std::vector<int>(choice.counts.begin(), choice.counts.end()),
+      Named("is_exact") = choice.is_exact);
 }
 
 // [[Rcpp::export(rng = false)]]
@@ -117,8 +118,8 @@ Rcpp::List westerlund_cpp(const Rcpp::List& designs, const arma::mat& changes,
   for (const arma::mat& design : as_matrices(designs)) {
     units = cb::beside(units, sums.add(design, changes.col(units.n_cols)));
   }
-  return Rcpp::List::create(_["statistics"] = cb::wrap_vector(sums.statistics()),
-                            _["units"] = units);
+  return Rcpp::List::create(Named("statistics") = cb::wrap_vector(sums.statistics()),
+                            Named("units") = units);
 }
 
 // [[Rcpp::export(rng = false)]]
