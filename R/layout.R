@@ -106,7 +106,9 @@ print_table <- function(columns, left = integer(), spans = list()) {
 #' @param sentences,notes `character`.
 #' @noRd
 print_conclusion <- function(sentences, notes = character()) {
-  writeLines(c("", strwrap(paste(sentences, collapse = " "), line_width())))
+  # A p-value stays on one line with its "p =".
+  joined <- gsub("(^|[ (])p ([=<]) ", "\\1p_\\2_", paste(sentences, collapse = " "))
+  writeLines(c("", gsub("p_([=<])_", "p \\1 ", strwrap(joined, line_width()))))
   if (length(notes) > 0L) {
     writeLines(c("", strwrap(paste("Note:", notes), line_width(), exdent = 2L)))
   }

@@ -13,7 +13,7 @@ ink <- list(
 #' @param legend `logical(1)`. Leave room for `bottom_legend()`.
 #' @param frame `environment`. The call whose end restores the settings.
 #' @noRd
-local_panels <- function(count, columns = ceiling(sqrt(min(count, 9L))), legend = FALSE,
+local_panels <- function(count, columns = if (count == 4L) 2L else min(count, 3L), legend = FALSE,
                          frame = parent.frame()) {
   old <- graphics::par(c("mfrow", "cex", "mar", "oma", "mgp", "tcl", "las", "bty", "font.main"))
   do.call(on.exit, list(as.call(list(graphics::par, old)), add = TRUE), envir = frame)
