@@ -146,6 +146,9 @@ restriction_conclusion <- function(x) {
     if (verdict(asymptotic) != verdict(x$p_value)) {
       paste0("The asymptotic test ", verdict(asymptotic), " (", describe_p(asymptotic), ").")
     },
+    if (settings$B > 0L && abs(x$p_value - settings$level) < 2 * share_se(x$p_value, settings$B)) {
+      "The verdict is within simulation error of the other: raise `B`."
+    },
     if (isTRUE(bases[1L] != bases[2L])) {
       paste(
         "The two bases disagree, which means that the data are weakly informative: the restricted",
