@@ -25,6 +25,8 @@
 #' Linear restrictions, as in the exact form with a discount factor, are imposed on the process that
 #' is simulated. Otherwise the samples come from the unrestricted VAR, and the restrictions are
 #' centred at their estimate. Every replicate estimates the premia again.
+#' In simulations the bootstrap of `white` held its size, but was conservative with `ma_order = 1`;
+#' that of `LR` rejected too often in the inexact form when volatility changed.
 #'
 #' Under nonlinear restrictions `LR` needs a search, and is `NA` if that does not converge. The
 #' likelihood of the inexact form often has several maxima. `LR` uses the best of the exact estimate

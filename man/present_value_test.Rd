@@ -122,6 +122,8 @@ likelihood ratio (\code{LR}). Only \code{white} is chi-squared in the limit when
 Linear restrictions, as in the exact form with a discount factor, are imposed on the process that
 is simulated. Otherwise the samples come from the unrestricted VAR, and the restrictions are
 centred at their estimate. Every replicate estimates the premia again.
+In simulations the bootstrap of \code{white} held its size, but was conservative with \code{ma_order = 1};
+that of \code{LR} rejected too often in the inexact form when volatility changed.
 
 Under nonlinear restrictions \code{LR} needs a search, and is \code{NA} if that does not converge. The
 likelihood of the inexact form often has several maxima. \code{LR} uses the best of the exact estimate
