@@ -79,7 +79,8 @@ plot_power <- function(table, along, level, style, main, ...) {
   graphics::abline(h = level, col = ink$faint)
   graphics::segments(position, rate - 2 * table$se, y1 = rate + 2 * table$se, col = style$col)
   for (rows in split(order(position), table$method[order(position)])) {
-    graphics::lines(position[rows], rate[rows], col = style$col[rows], lty = style$lty[rows], lwd = 2)
+    own <- lapply(style, `[`, rows[1L])
+    graphics::lines(position[rows], rate[rows], col = own$col, lty = own$lty, lwd = 2)
   }
 }
 
@@ -99,7 +100,8 @@ plot_discrepancy <- function(distribution, settings, style, main, ...) {
     ...
   )
   graphics::title(ylab = "rejection rate - level", line = 2.9)
-  graphics::polygon(c(level_grid, rev(level_grid)), c(band, -rev(band)), col = ink$fill, border = NA)
+  outline <- list(x = c(level_grid, rev(level_grid)), y = c(band, -rev(band)))
+  graphics::polygon(outline, col = ink$fill, border = NA)
   graphics::abline(h = 0, v = settings$level, col = ink$faint)
   graphics::matlines(level_grid, gap, col = style$col, lty = style$lty, lwd = 2)
 }

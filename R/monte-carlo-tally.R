@@ -69,7 +69,7 @@ tally_samples <- function(samples, shared) {
     messages = problems[!duplicated(names(problems))],
     kept = if (shared$keep) {
       sample <- rep(rep(seq_along(samples), each = length(shared$designs)), sizes("p"))
-      list(list(size = length(samples), sample = sample, label = labels, p = p, unstable = unstable))
+      list(list(n = length(samples), sample = sample, label = labels, p = p, unstable = unstable))
     }
   )
 }
@@ -169,7 +169,7 @@ selected_rank_table <- function(counts, designs) {
 kept_samples <- function(chunks, labels) {
   spread <- function(field, missing) {
     do.call(rbind, lapply(chunks, function(chunk) {
-      values <- matrix(missing, chunk$size, length(labels))
+      values <- matrix(missing, chunk$n, length(labels))
       cells <- cbind(chunk$sample, match(chunk$label, labels))
       is_shown <- !is.na(cells[, 2L])
       values[cells[is_shown, , drop = FALSE]] <- chunk[[field]][is_shown]

@@ -60,6 +60,10 @@ fitted_null <- function(test) {
   find <- switch(class(test)[1L],
     cointboot_rank_test = rank_null,
     cointboot_restriction_test = restriction_null,
+    cointboot_bounds_test = ,
+    cointboot_sur_bounds_test = ,
+    cointboot_westerlund_test = panel_null,
+    cointboot_present_value_test = present_value_null,
     fail(
       "argument", "`test` must be the result of a rank, restriction, bounds, Westerlund or ",
       "present-value test, not ", describe_value(test), "."
@@ -94,6 +98,27 @@ restriction_null <- function(test) {
   )
 }
 
+#' @param test `cointboot_result` of a bounds or Westerlund test.
+#' @noRd
+panel_null <- function(test) {
+  test$draws <- NULL
+  list(
+    cases = list(list(test = test, process = panel_null_process(test))),
+    retest = retest_panel,
+    description = "the estimate without the levels"
+  )
+}
+
+#' @param test `cointboot_present_value_test`.
+#' @noRd
+present_value_null <- function(test) {
+  test$draws <- NULL
+  list(
+    cases = list(list(test = test)), retest = retest_theory,
+    description = paste("the estimate under the theory's", test$settings$form[1L], "form")
+  )
+}
+
 #' @param fit `cointboot_vecm`: the null.
 #' @param settings `list`: the test's.
 #' @noRd
@@ -123,4 +148,16 @@ retest_rank <- function(case) {
 retest_restriction <- function(case) {
   fit <- vecm(draw_null_model(case), case$settings$restriction$rank)
   run_restriction_test(fit, case$settings, task_threads())
+}
+
+#' @param case `list` with `test`, `process` and `resample`.
+#' @noRd
+retest_panel <- function(case) {
+  rerun_panel_null(case$test, case$process, case$resample, task_threads())
+}
+
+#' @param case `list` with `test` and `resample`.
+#' @noRd
+retest_theory <- function(case) {
+  retest_present_value(case$test, task_threads(), case$resample)
 }

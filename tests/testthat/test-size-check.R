@@ -19,7 +19,7 @@ test_that("each rank is tested on samples of which it is true", {
   withr::local_seed(2)
   x <- simulate_vecm(200, c(-0.5, 0), c(1, -1))
   ranks <- rank_test(x, lags = 1, deterministic = "rconstant", B = 39, level = 0.1)
-  expect_equal(ranks$table$p_bootstrap[1L], 0)
+  expect_lt(ranks$table$p_asymptotic[1L], 1e-6)
   size <- size_check(ranks, 250)
   bootstrap <- size$table[size$table$method == "bootstrap", ]
   expect_equal(bootstrap$rank, 0:1)
@@ -57,4 +57,24 @@ test_that("an explosive null is flagged, and other objects are refused", {
   expect_warning(size_check(explosive, 3), class = "cointboot_warning_unstable")
   expect_error(size_check(johansen(recent)), class = "cointboot_error_argument")
   expect_error(size_check(explosive, reps = 0.5), class = "cointboot_error_argument")
+})
+
+test_that("bounds and present-value tests are checked on data of which their null is true", {
+  withr::local_seed(7)
+  panel <- simulate_panel(80, 2, alpha = -0.6)
+  rates <- function(test, reps) {
+    table <- size_check(test, reps)$table
+    table <- table[table$method == "bootstrap", ]
+    expect_equal(sum(table$failed), 0L)
+    stats::setNames(table$rejection_rate, table$case)
+  }
+  single <- bounds_test(y ~ x, panel[panel$unit == 1L, c("y", "x")], lags = 1, B = 39)
+  expect_equal(single$table$p_bootstrap[1L], 0)
+  expect_lt(abs(rates(single, 150)[["F"]] - 0.05), 3 * share_se(0.05, 150))
+  system <- sur_bounds_test(y ~ x, panel, c("unit", "time"), lags = 1, B = 39)
+  expect_lt(rates(system, 30)[["sys_W"]], 0.25)
+  pooled <- westerlund_test(y ~ x, panel, c("unit", "time"), lags = 1, leads = 0, B = 39)
+  expect_lt(max(rates(pooled, 30)), 0.25)
+  theory <- present_value_test(us_yields, "r1", "r120", discount = 0.995, form = "exact", B = 59)
+  expect_lt(max(rates(theory, 30)), 0.25)
 })
