@@ -1,0 +1,52 @@
+# monte_carlo(): R's share of a sample's time, the gain from a second worker, and memory against
+# the number of samples. The workers need two idle cores.
+source("bench/common.R")
+need(c("callr", "future"))
+options(cointboot.threads = 1L)
+
+#' @param reps,rows,B `numeric(1)`.
+experiment <- function(reps, rows = 50, B = 499) {
+  monte_carlo(
+    function() simulate_vecm(rows, gamma = 0.8, series = 4),
+    function(x) rank_test(x, deterministic = "rtrend", rank = 0, B = B), reps
+  )
+}
+
+#' The share of the profiler's ticks that fall outside compiled code
+#'
+#' @param rows `numeric(1)`.
+overhead <- function(rows) {
+  reps <- 1000
+  profile <- tempfile()
+  Rprof(profile, interval = 0.005)
+  total <- system.time(experiment(reps, rows))[["user.self"]]
+  Rprof(NULL)
+  ticks <- readLines(profile)[-1L]
+  data.frame(
+    rows = rows, ms_per_sample = 1e3 * total / reps,
+    share_in_r = mean(!grepl("^\"([a-z_]+_cpp|\\.Call)\"", ticks)),
+    share_in_loop = mean(!grepl("\"(simulate_vecm|rank_test)\"", ticks))
+  )
+}
+
+set.seed(1)
+invisible(experiment(20))
+report(
+  "One sample: 4 series, B = 499, B1 = 299. The loop is monte_carlo() itself, and part of R",
+  do.call(rbind, lapply(c(50, 100, 200, 500), overhead))
+)
+
+#' @param workers `integer(1)`.
+elapsed <- function(workers) {
+  if (workers > 1L) future::plan("multisession", workers = workers)
+  on.exit(future::plan("sequential"))
+  experiment(20) # The workers load the package.
+  system.time(experiment(6000))[["elapsed"]]
+}
+
+times <- vapply(1:2, elapsed, 1)
+report("6,000 samples", data.frame(workers = 1:2, seconds = times, speed_up = times[1L] / times))
+
+reps <- c(2000, 20000)
+megabytes <- vapply(reps, function(reps) peak_megabytes(experiment, reps, B = 0), 1)
+report("Peak memory", data.frame(reps = reps, megabytes = megabytes))
