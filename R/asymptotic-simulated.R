@@ -67,7 +67,8 @@ has_free_drift <- function(form) {
 limit_draws <- function(model, statistic) {
   settings <- list(
     statistic = statistic, bootstrap = "restricted", B = limit_simulation$replicates,
-    control = boot_control(), draws = new_draws("normal", limit_simulation$key, 1), seasons = 1L
+    control = boot_control(fast_double = FALSE),
+    draws = new_draws("normal", limit_simulation$key, 1), seasons = 1L
   )
   execution <- new_execution(1L, "Limit distribution")
   c(rank_test_cpp(core_model(model), 0L, settings, execution)[[1L]]$draws)

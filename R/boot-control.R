@@ -14,7 +14,8 @@
 #'   the fitted deterministic, seasonal and exogenous terms. `"zero"` starts from zero without them,
 #'   which is valid only where the statistic does not depend on them: with `deterministic` `"none"`,
 #'   `"rconstant"` or `"rtrend"`, and no exogenous regressors.
-#' @param fast_double `logical(1)`. Report the fast double bootstrap's p-value. One more sample is
+#' @param fast_double `logical(1)`, or `NULL` for `TRUE` with the bias-corrected bootstrap only.
+#'   Report the fast double bootstrap's p-value, at about twice the cost. One more sample is
 #'   drawn from the fit to each replicate, corrected by the same estimate of the bias; the p-value
 #'   is the share of the replicates above the second level's \eqn{1 - p^*} quantile.
 #' @return A list for [rank_test()]'s `control`.
@@ -25,13 +26,13 @@
 #' @export
 boot_control <- function(B1 = 299, roots = c("ignore", "switch", "shrink", "stop"),
                          correct_alpha = FALSE, recursion = c("observed", "zero"),
-                         fast_double = FALSE) {
+                         fast_double = NULL) {
   control <- list(
     B1 = check_count(B1, "B1", 1L, limits$replicates),
     roots = check_choice(roots, "roots", c("ignore", "switch", "shrink", "stop")),
     correct_alpha = check_flag(correct_alpha, "correct_alpha"),
     recursion = check_choice(recursion, "recursion", c("observed", "zero")),
-    fast_double = check_flag(fast_double, "fast_double")
+    fast_double = if (!is.null(fast_double)) check_flag(fast_double, "fast_double")
   )
   class(control) <- "cointboot_control"
   control
@@ -64,6 +65,7 @@ check_control <- function(control, model, bootstrap) {
       )
     }
   }
+  if (is.null(control$fast_double)) control$fast_double <- bootstrap == "bias_corrected"
   if (control$fast_double && bootstrap == "swensen") {
     fail("argument", "`fast_double = TRUE` needs the bias-corrected or the restricted bootstrap.")
   }

@@ -163,7 +163,7 @@ test_system <- function(model, settings, threads) {
 test_rank_step <- function(model, settings, threads) {
   own <- list(
     rank = length(long_rates(model)), statistic = "trace", bootstrap = "restricted",
-    control = boot_control()
+    control = boot_control(fast_double = FALSE)
   )
   own <- c(own, settings[c("resample", "B", "level")])
   without_failure_warning(run_rank_test(model, own, threads))

@@ -20,6 +20,9 @@
 #' * `"swensen"` (Swensen 2006) takes the short run and the residuals from the full-rank fit. It
 #'   rejects too often, depends on the series' origin, and is here for comparison.
 #'
+#' The default is the bias-corrected bootstrap with Rademacher weights and the fast double p-value
+#' of [boot_control()]: of the combinations simulated, it held its size best.
+#'
 #' A sample too ill-conditioned for moment matrices is redone by QR. One that is still singular, as
 #' when an explosive process swamps its own shocks, is left out with a warning and counted.
 #'
@@ -94,7 +97,7 @@
 #' @export
 rank_test <- function(x, ..., rank = NULL, statistic = c("trace", "eigen"),
                       bootstrap = c("bias_corrected", "restricted", "swensen", "none"),
-                      resample = c("wild", "rademacher", "mammen", "iid", "normal"), B = 999,
+                      resample = c("rademacher", "wild", "mammen", "iid", "normal"), B = 999,
                       level = 0.05, control = boot_control(),
                       threads = getOption("cointboot.threads")) {
   model <- as_model(x, ..., .known = names(formals(rank_test)))
@@ -103,7 +106,7 @@ rank_test <- function(x, ..., rank = NULL, statistic = c("trace", "eigen"),
     rank = check_ranks(rank, model),
     statistic = check_choice(statistic, "statistic", c("trace", "eigen")),
     bootstrap = check_choice(bootstrap, "bootstrap", names(bootstrap_names)),
-    resample = check_choice(resample, "resample", names(resample_names)),
+    resample = check_choice(resample, "resample", union("rademacher", names(resample_names))),
     B = check_replicates(B, level), level = level
   )
   if (settings$B == 0L) settings$bootstrap <- "none"

@@ -9,7 +9,7 @@ boot_control(
   roots = c("ignore", "switch", "shrink", "stop"),
   correct_alpha = FALSE,
   recursion = c("observed", "zero"),
-  fast_double = FALSE
+  fast_double = NULL
 )
 }
 \arguments{
@@ -33,7 +33,8 @@ the fitted deterministic, seasonal and exogenous terms. \code{"zero"} starts fro
 which is valid only where the statistic does not depend on them: with \code{deterministic} \code{"none"},
 \code{"rconstant"} or \code{"rtrend"}, and no exogenous regressors.}
 
-\item{fast_double}{\code{logical(1)}. Report the fast double bootstrap's p-value. One more sample is
+\item{fast_double}{\code{logical(1)}, or \code{NULL} for \code{TRUE} with the bias-corrected bootstrap only.
+Report the fast double bootstrap's p-value, at about twice the cost. One more sample is
 drawn from the fit to each replicate, corrected by the same estimate of the bias; the p-value
 is the share of the replicates above the second level's \eqn{1 - p^*} quantile.}
 }

@@ -22,7 +22,7 @@ rank_test(
   rank = NULL,
   statistic = c("trace", "eigen"),
   bootstrap = c("bias_corrected", "restricted", "swensen", "none"),
-  resample = c("wild", "rademacher", "mammen", "iid", "normal"),
+  resample = c("rademacher", "wild", "mammen", "iid", "normal"),
   B = 999,
   level = 0.05,
   control = boot_control(),
@@ -99,6 +99,9 @@ the unrestricted terms. With one lag there is no \eqn{\Gamma_i}, and it is the r
 \item \code{"swensen"} (Swensen 2006) takes the short run and the residuals from the full-rank fit. It
 rejects too often, depends on the series' origin, and is here for comparison.
 }
+
+The default is the bias-corrected bootstrap with Rademacher weights and the fast double p-value
+of \code{\link[=boot_control]{boot_control()}}: of the combinations simulated, it held its size best.
 
 A sample too ill-conditioned for moment matrices is redone by QR. One that is still singular, as
 when an explosive process swamps its own shocks, is left out with a warning and counted.

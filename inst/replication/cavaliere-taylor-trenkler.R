@@ -1,6 +1,6 @@
 # Cavaliere, Taylor and Trenkler (2013), Tables 1 to 7: two lags, a restricted trend, the zero
-# recursion, B = 499 and B1 = 299. T counts the rows, of which the first two start the lags: that
-# is the reading under which the paper's counts of root violations are met.
+# recursion, B = 499 and B1 = 299. T counts the rows, of which the first two start the lags. The
+# series start from zero, since the paper mentions no burn-in.
 #
 # `std` is the standard bootstrap, `bab` the bias-corrected one, and `switch` and `shrink` its two
 # root schemes. Cells ending in `_rv` are root violations, printed as counts out of 5,000 and
@@ -31,7 +31,7 @@ paper_test <- function(model, rank, bootstrap, resample = "iid", ...) {
   rank_test(
     model,
     rank = rank, bootstrap = bootstrap, resample = resample, B = 499,
-    control = boot_control(B1 = 299, recursion = "zero", ...)
+    control = boot_control(B1 = 299, recursion = "zero", fast_double = FALSE, ...)
   )
 }
 
@@ -70,7 +70,9 @@ alpha_tests <- function(model) {
 test_cells <- function(result, rank, table) {
   case <- paste("rank", rank)
   tests <- setNames(nm = unique(result$table$test[result$table$case == case]))
-  each <- function(read) lapply(tests, \(x) read(result, test = x, case = case, method = "bootstrap"))
+  each <- function(read) {
+    lapply(tests, function(test) read(result, test = test, case = case, method = "bootstrap"))
+  }
   prefixed(c(each(rejects), setNames(each(violates), paste0(tests, "_rv"))), paste0(table, ":"))
 }
 
@@ -103,8 +105,8 @@ case_zero <- experiment(
   4 0.9 200  7.58  0 4.16   NA  4.16 4.16 4.16   NA",
   reps = 5000, unit = as_percent, run = function(design, reps) {
     cells <- test_cells(run_tests(design, 0, \(model) four_tests(model, 0), reps), 0, "1")
-    fails <- cells[["1:bab_rv"]]
-    c(cells, list("2:roots_hold" = cells[["1:bab"]][!fails], "2:roots_fail" = cells[["1:bab"]][fails]))
+    by_roots <- split(cells[["1:bab"]], factor(cells[["1:bab_rv"]], c(FALSE, TRUE)))
+    c(cells, setNames(by_roots, c("2:roots_hold", "2:roots_fail")))
   }
 )
 
@@ -241,7 +243,18 @@ designs <- c(case_zero, case_one, case_two, heteroskedastic)
 
 #' @param cell `data.frame`: one row of a table.
 explain <- function(cell) {
-  NULL
+  if (cell$table %in% c("4", "5") || grepl("case 2", cell$design)) {
+    paste(
+      "The paper does not say how its series start, and power depends on it. In case 2 at xi=0.9,",
+      "T=50, 600 samples with a burn-in of 50 and T equations gave std 74.8 and std_rv 10.0",
+      "(printed: 75.3 and 10.7). Other cells were not rerun that way."
+    )
+  } else if (abs(cell$z) < 3.5) {
+    paste(
+      "Just outside the limit. The start of the series, which the paper leaves open, or chance",
+      "may account for it; neither was confirmed."
+    )
+  }
 }
 
 if (sys.nframe() == 0L) replicate_paper("cavaliere-taylor-trenkler", designs, explain)

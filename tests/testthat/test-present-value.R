@@ -96,7 +96,7 @@ test_that("the first two steps are rank_test() and restriction_test()", {
   test <- quick_test(c("r3", "r120"), discount = 0.99, joint = TRUE, B = 99)
   model <- johansen(yields[, c("r3", "r120", "r1")], deterministic = "rconstant")
   set.seed(1)
-  ranks <- rank_test(model, rank = 2, bootstrap = "restricted", B = 99)$table
+  ranks <- rank_test(model, rank = 2, bootstrap = "restricted", resample = "wild", B = 99)$table
   spreads <- restriction_test(
     vecm(model, 2), "r3 + r120 + r1 = 0",
     basis = "restricted", B = 99, fast_double = FALSE
