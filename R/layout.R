@@ -60,6 +60,7 @@ pad <- function(text, width, left = FALSE) {
 #' @param fields Named `character`.
 #' @noRd
 print_heading <- function(title, fields) {
+  force(fields) # A result that is refused prints nothing.
   writeLines(c(title, ""))
   print_fields(fields)
   writeLines("")

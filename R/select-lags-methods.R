@@ -2,8 +2,9 @@
 #' @param x,object `cointboot_lag_selection`.
 #' @export
 print.cointboot_lag_selection <- function(x, ...) {
+  check_format(x)
   writeLines(c("Lag order selection", ""))
-  print_lag_selection(check_format(x))
+  print_lag_selection(x)
   invisible(x)
 }
 
