@@ -65,7 +65,7 @@ plot.cointboot_rolling <- function(x, form = NULL, ...) {
   for (panel in panels) plot_window_panel(panel, colours, ...)
   bottom_legend(
     c(curves, "threshold", "rejected"),
-    col = c(colours, ink$contrast, ink$shade), lty = c(rep(1L, length(curves)), 2L, 1L),
+    col = c(colours, ink$contrast, ink$shade), lty = c(window_lines[seq_along(curves)], 2L, 1L),
     lwd = c(rep(2, length(curves) + 1L), 8)
   )
   invisible(x)
@@ -188,7 +188,12 @@ plot_window_panel <- function(panel, colours, ...) {
   }
   type <- if (length(end) > 30L) "l" else "o"
   for (j in seq_along(colours)) {
-    graphics::lines(end, sqrt(panel$p[, j]), type = type, pch = 20L, col = colours[j])
+    graphics::lines(
+      end, sqrt(panel$p[, j]), type = type, pch = 20L, col = colours[j], lty = window_lines[j]
+    )
   }
   graphics::abline(h = sqrt(panel$threshold), col = ink$contrast, lty = 2L)
 }
+
+# The blue and the green curve are alike in grey, so the green one is dotted.
+window_lines <- c(1L, 3L, 1L)
