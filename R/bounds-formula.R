@@ -57,6 +57,7 @@ formula_columns <- function(formula, data) {
       if (inherits(formula, "formula")) "a one-sided one" else describe_value(formula), "."
     )
   }
+  if (missing(data)) fail("argument", "`data` is missing. Give the table that holds the series.")
   check_formula_calls(formula)
   variables <- all.vars(formula)
   if ("." %in% variables) {
@@ -96,7 +97,10 @@ formula_terms <- function(formula, values, fixed) {
   candidates <- if ("." %in% all.vars(formula)) {
     as.data.frame(values[0L, setdiff(colnames(values), fixed), drop = FALSE])
   }
-  terms <- stats::terms(formula, data = candidates, keep.order = TRUE)
+  terms <- tryCatch(
+    stats::terms(formula, data = candidates, keep.order = TRUE),
+    error = function(e) fail("formula", "`formula` cannot be read: ", conditionMessage(e), ".")
+  )
   labels <- attr(terms, "term.labels")
   if (length(labels) == 0L) {
     fail("formula", "`formula` has no regressor. Give at least one, as in `y ~ x`.")

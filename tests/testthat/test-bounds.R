@@ -263,3 +263,8 @@ test_that("the methods print, plot and tidy, with or without replicates", {
   expect_true(all(is.na(bare$table[-(1:2)])))
   expect_error(plot(bare), class = "cointboot_error_argument")
 })
+
+test_that("a missing table or an unreadable formula is refused", {
+  expect_refusal(bounds_test(r120 ~ r3), "argument", "`data` is missing")
+  expect_refusal(bounds_test(r120 ~ r3^-1, us_yields), "formula", "cannot be read")
+})
