@@ -12,7 +12,7 @@ namespace cointboot {
 // A model in standardised coordinates, fitted under a restriction given in the user's.
 class RestrictedFit {
  public:
-  RestrictedFit(const Model& model, Restriction restriction);
+  RestrictedFit(const Model& model, Restriction given);
 
   Standardised coordinates;
   Sample sample;
