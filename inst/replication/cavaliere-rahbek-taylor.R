@@ -136,7 +136,14 @@ designs <- c(rank_one, rank_zero)
 
 #' @param cell `data.frame`: one row of a table.
 explain <- function(cell) {
-  NULL
+  if (grepl("bart", cell$cell)) {
+    paste(
+      "Our Bartlett factor uses re-estimated response surfaces, and samples whose estimate is",
+      "explosive have none and are left out."
+    )
+  } else if (cell$cell == "crt_34") {
+    "A rare event, 0.4 points apart, in a row whose other cells agree. The cause is not known."
+  }
 }
 
 if (sys.nframe() == 0L) replicate_paper("cavaliere-rahbek-taylor", designs, explain)
