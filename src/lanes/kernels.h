@@ -11,6 +11,7 @@ namespace cointboot::COINTBOOT_LANES {
 
 // NOLINTNEXTLINE(misc-definitions-in-headers): each width includes this once, in its own namespace
 void run(Job job, Shift& shift) {
+  const Recycler recycler;
   std::visit([&shift](const auto* chosen) { run_kernel(*chosen, shift); }, job);
 }
 

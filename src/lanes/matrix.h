@@ -2,7 +2,7 @@
 // things.
 #pragma once
 
-#include "lanes/lane.h"
+#include "lanes/recycler.h"
 
 namespace cointboot::COINTBOOT_LANES {
 
@@ -16,10 +16,9 @@ class LaneMatrix {
   LaneMatrix(Index rows, Index cols) : n_rows(rows), n_cols(cols) {
     if (size() == 0) return;
     // Aligned by hand: the allocators' own aligned path is several times slower.
-    const std::size_t bytes = size() * sizeof(Lane);
-    std::size_t space = bytes + sizeof(Lane);
-    void* start = storage_ = ::operator new(space);
-    data_ = static_cast<Lane*>(std::align(sizeof(Lane), bytes, start, space));
+    std::size_t space = storage_bytes();
+    void* start = storage_ = Recycler::take(space);
+    data_ = static_cast<Lane*>(std::align(sizeof(Lane), size() * sizeof(Lane), start, space));
   }
 
   // The same matrix in every lane.
@@ -35,7 +34,9 @@ class LaneMatrix {
     swap(other);
     return *this;
   }
-  ~LaneMatrix() { ::operator delete(storage_); }
+  ~LaneMatrix() {
+    if (storage_ != nullptr) Recycler::give_back(storage_, storage_bytes());
+  }
 
   std::size_t size() const { return std::size_t{n_rows} * n_cols; }
   Lane* colptr(Index col) { return data_ + std::size_t{col} * n_rows; }
@@ -71,6 +72,8 @@ class LaneMatrix {
   Index n_cols = 0;
 
  private:
+  std::size_t storage_bytes() const { return (size() + 1) * sizeof(Lane); }
+
   void swap(LaneMatrix& other) noexcept {
     std::swap(n_rows, other.n_rows);
     std::swap(n_cols, other.n_cols);

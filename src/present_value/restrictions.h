@@ -77,11 +77,11 @@ inline LaneMatrix gradients(const LaneMatrix& coefficients, const LaneMatrix& lo
 struct Directions {
   LaneMatrix basis;
   LaneMatrix root;
-  Lane rank{};
+  LaneMatrix rank;  // Not a Lane: GCC builds implicit constructors for the baseline.
 
   // Gram and Schmidt's method, which unlike Householder's can pass over a column.
   Directions(LaneMatrix gradients, Worker& worker)
-      : basis(std::move(gradients)), root(zeros(basis.n_cols, basis.n_cols)) {
+      : basis(std::move(gradients)), root(zeros(basis.n_cols, basis.n_cols)), rank(zeros(1, 1)) {
     constexpr double least_share = 1e-18;
     const Index size = basis.n_rows;
     for (Index j = 0; j < basis.n_cols; ++j) {
@@ -98,7 +98,7 @@ struct Directions {
           select(is_dependent, broadcast(std::numeric_limits<double>::infinity()), sqrt(own));
       const Lane scale = 1.0 / root(j, j);
       for (Index i = 0; i < size; ++i) column[i] *= scale;
-      rank += select(is_dependent, Lane{}, broadcast(1.0));
+      rank[0] += select(is_dependent, Lane{}, broadcast(1.0));
     }
   }
 

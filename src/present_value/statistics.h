@@ -117,7 +117,7 @@ class TheoryTest {
         at_estimate_(linearise(fit.coefficients, fit.residual_root)),
         periods_(periods) {}
 
-  Lane df() const { return at_estimate_.directions.rank; }
+  Lane df() const { return at_estimate_.directions.rank[0]; }
   Lane wald() const { return periods_ * squared_norm(at_estimate_.distances); }
 
   // Hafner and Herwartz (2009).
