@@ -17,7 +17,8 @@
 #' @param fast_double `logical(1)`, or `NULL` for `TRUE` with the bias-corrected bootstrap only.
 #'   Report the fast double bootstrap's p-value, at about twice the cost. One more sample is
 #'   drawn from the fit to each replicate, corrected by the same estimate of the bias; the p-value
-#'   is the share of the replicates above the second level's \eqn{1 - p^*} quantile.
+#'   is the share of the replicates above the second level's \eqn{1 - p^*} quantile. It is 0
+#'   where \eqn{p^*} is.
 #' @return A list for [rank_test()]'s `control`.
 #' @inherit rank_test references
 #' @examples

@@ -31,6 +31,8 @@ fast_double_p_values <- function(first, second, observed) {
   }
   below <- round((1 - p) * length(second))
   quantile <- if (below == 0) -Inf else sort.int(second, partial = below)[below]
+  # Beyond every replicate the quantile is unknown, and their maximum would be only noise.
+  if (p == 0) quantile <- max(quantile, observed)
   c(bootstrap_p_value(first, quantile), min(max(2 * p - bootstrap_p_value(second, observed), 0), 1))
 }
 

@@ -140,4 +140,5 @@ test_that("p-values count the replicates above the statistic, and leave out fail
   expect_equal(fast_double_p_values(1:10, 0:9, 8.5), c(0.3, 0.3))
   expect_equal(fast_double_p_values(1:10, 6:15, 8.5), c(0, 0))
   expect_equal(fast_double_p_values(1:10, 1:10, 0), c(1, 1))
+  expect_equal(fast_double_p_values(1:10, 0:9, 500), c(0, 0))
 })
