@@ -6,8 +6,10 @@
 set -euo pipefail
 cd "$(dirname "${BASH_SOURCE[0]}")/.."
 
+# Armadillo binds a null reference, unused, when it transposes an empty matrix. Using one is still
+# caught, by the address sanitizer.
 case ${1:-address} in
-  address) flags="-fsanitize=address,undefined -fno-sanitize-recover=all" runtime=libasan.so ;;
+  address) flags="-fsanitize=address,undefined -fno-sanitize=null -fno-sanitize-recover=all" runtime=libasan.so ;;
   thread) flags="-fsanitize=thread" runtime=libtsan.so ;;
   *)
     echo "No sanitizer '$1'. Choose address or thread." >&2
@@ -24,12 +26,6 @@ find "$scratch/cointboot/src" \( -name '*.o' -o -name '*.so' \) -delete
 # Optimising instrumented kernels would take far longer than the workload does.
 echo "CXX17FLAGS = -O0 -g0 -D_GLIBCXX_ASSERTIONS $flags" >"$scratch/Makevars"
 echo "LDFLAGS += $flags" >>"$scratch/Makevars"
-# GCC's target pragma misses implicit constructors, and unless they are inlined it then fails on a
-# wide member. Code that the widths share still comes from the baseline's object, which links first.
-if [[ $(uname -m) == x86_64 ]]; then
-  echo "lanes/width4.o: CXX17FLAGS += -mavx2 -mfma" >>"$scratch/Makevars"
-  echo "lanes/width8.o: CXX17FLAGS += -mavx512f -mavx512dq -mfma" >>"$scratch/Makevars"
-fi
 R_MAKEVARS_USER=$scratch/Makevars R CMD INSTALL --no-docs --no-test-load --no-byte-compile \
   -l "$scratch/library" "$scratch/cointboot" >"$scratch/log" 2>&1 || {
   tail -n 40 "$scratch/log"
