@@ -81,7 +81,8 @@ inline LaneMatrix test_theories(const StateRegression& fit, const std::vector<Th
   for (const Theory& theory : theories) {
     const TheoryTest test(fit, theory, origin, periods, worker);
     estimate = estimate ? test.maximise_beside(*estimate, thorough) : test.maximise(thorough);
-    outputs = append(outputs, column_of(test.wald(), test.white(), estimate->statistic, test.df()));
+    outputs =
+        append(outputs, column_of(test.wald(), test.white(), estimate->statistic[0], test.df()));
     outputs = append(outputs, fit.coefficients_at(estimate->z));
   }
   return outputs;
@@ -124,7 +125,7 @@ inline void run_kernel(const PresentValueJob& job, Shift& shift) {
                               sample_rows, shift.worker);
     const TheoryTest test(fit, job.theory, centre, broadcast(static_cast<double>(periods)),
                           shift.worker);
-    return column_of(test.wald(), test.white(), test.maximise(quick).statistic, test.df());
+    return column_of(test.wald(), test.white(), test.maximise(quick).statistic[0], test.df());
   });
 }
 

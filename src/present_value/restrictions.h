@@ -77,7 +77,7 @@ inline LaneMatrix gradients(const LaneMatrix& coefficients, const LaneMatrix& lo
 struct Directions {
   LaneMatrix basis;
   LaneMatrix root;
-  LaneMatrix rank;  // Not a Lane: GCC builds implicit constructors for the baseline.
+  LaneMatrix rank;  // 1 x 1
 
   // Gram and Schmidt's method, which unlike Householder's can pass over a column.
   Directions(LaneMatrix gradients, Worker& worker)

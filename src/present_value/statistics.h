@@ -94,12 +94,12 @@ struct Search {
 };
 
 struct RestrictedEstimate {
-  Lane statistic;  // LR; NaN if the search did not converge
+  LaneMatrix statistic;  // LR, 1 x 1; NaN if the search did not converge
   LaneMatrix z;
 
   // The other one where it is better, or where only it was found.
   void improve(const RestrictedEstimate& other) {
-    const Mask is_better = (other.statistic < statistic) | ~(statistic > -1.0);
+    const Mask is_better = (other.statistic[0] < statistic[0]) | ~(statistic[0] > -1.0);
     statistic = select(is_better, other.statistic, statistic);
     z = select(is_better, other.z, z);
   }
@@ -199,7 +199,8 @@ class TheoryTest {
       weight = variance_root(z);
       here = linearise(fit_.coefficients_at(z), weight * fit_.residual_root);
     }
-    return {2.0 * periods_ * sum_log_diagonal(variance_root(solution), 0, z.n_cols), solution};
+    return {column_of(2.0 * periods_ * sum_log_diagonal(variance_root(solution), 0, z.n_cols)),
+            solution};
   }
 
   // Halves the step until it lowers |Y|^2 / 2 plus an exact penalty on the restrictions (Nocedal
