@@ -147,10 +147,11 @@ print_diagnostics <- function(x) {
 #' @noRd
 diagnostic_conclusion <- function(x) {
   rejects <- diagnostic_p_values(x) <= x$settings$level
+  basis <- if (x$settings$B > 0L) ", by the bootstrap,"
   c(
     if (!is.na(rejects[["autocorrelation"]])) {
       paste(
-        "At the", format_level(x$settings$level), "level",
+        "At the", paste0(format_level(x$settings$level), " level", basis),
         if (rejects[["autocorrelation"]]) {
           "the residuals are autocorrelated, which no resampling repairs: add lags or breaks."
         } else {
@@ -193,6 +194,8 @@ root_advice <- function(x) {
     "The largest free root has modulus ", format_fixed(largest, 3L),
     if (!x$fit$stable) {
       ", so the estimate explodes, and so will samples simulated from it"
+    } else if (largest > 1 - 5 / x$fit$model$nobs && x$fit$rank == nrow(x$fit$alpha)) {
+      ", which is near 1: no unit root was imposed, so give the `rank` to judge the roots"
     } else if (largest > 1 - 5 / x$fit$model$nobs) {
       ", which is near 1 for this sample: the rank may be too high, or a series I(2)"
     },

@@ -20,6 +20,14 @@ format_p <- function(p, missing = "NA") {
   ifelse(!is.na(p) & p < 0.0005, "<0.001", format_fixed(p, 3L, missing))
 }
 
+#' A share's standard error in brackets; the formula gives none for a share of 0 or 1
+#'
+#' @param se `numeric`.
+#' @noRd
+format_se <- function(se) {
+  ifelse(is.na(se) | se == 0, "", sprintf("(%.3f)", se))
+}
+
 #' "p = 0.031" or "p < 0.001"
 #'
 #' @param p `numeric(1)`.

@@ -114,6 +114,9 @@ monte_carlo_conclusion <- function(x) {
   band <- pmin(pmax(level + c(-1.96, 1.96) * share_se(level, x$settings$reps), 0), 1)
   paste0(
     "Where the null is true, an exact test would reject in ", format_percent(band[1L]), " to ",
-    format_percent(band[2L]), " of this many samples, 19 times in 20."
+    format_percent(band[2L]), " of this many samples, 19 times in 20.",
+    if (any(x$table$unstable > 0L, na.rm = TRUE)) {
+      " `unstable` counts the samples whose bootstrap process had an explosive root; they are kept."
+    }
   )
 }

@@ -127,7 +127,7 @@ rank_p_columns <- function(x) {
   columns <- list(
     asymptotic = format_p(table$p_asymptotic), Bartlett = format_p(table$p_bartlett),
     bootstrap = format_p(table$p_bootstrap),
-    "(s.e.)" = paste0("(", format_fixed(table$p_bootstrap_se, 3L), ")")
+    "(s.e.)" = format_se(table$p_bootstrap_se)
   )
   columns[c(TRUE, !all(is.na(table$p_bartlett)), rep(x$settings$B > 0L, 2L))]
 }

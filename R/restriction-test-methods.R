@@ -99,28 +99,22 @@ restricted_eigenvalues <- function(fit) {
 #' @noRd
 restriction_test_fields <- function(x) {
   settings <- x$settings
-  c(
-    vecm_fields(x$restricted),
-    Bootstrap = if (settings$B > 0L) paste0(
-      resample_names[[settings$resample]], ", B = ", settings$B
-    )
-  )
+  bootstrap <- paste0(resample_names[[settings$resample]], ", B = ", settings$B)
+  c(vecm_fields(x$restricted), Bootstrap = if (settings$B > 0L) bootstrap)
 }
 
 #' @inheritParams restriction_test_fields
 #' @noRd
 print_methods <- function(x) {
   table <- x$table
-  se <- format_fixed(share_se(table$p_value, x$settings$B - x$failed[table$basis]), 3L)
+  se <- format_se(share_se(table$p_value, x$settings$B - x$failed[table$basis]))
   print_table(
     list(
       basis = ifelse(is.na(table$basis) | duplicated(table$basis), "", table$basis),
       method = method_names[table$method], statistic = format_fixed(table$statistic, 2L),
       df = table$df, factor = format_fixed(table$factor, 3L, missing = ""),
       "p-value" = format_p(table$p_value),
-      "(s.e.)" = if (x$settings$B > 0L) ifelse(
-        table$method == "bootstrap", paste0("(", se, ")"), ""
-      )
+      "(s.e.)" = if (x$settings$B > 0L) ifelse(table$method == "bootstrap", se, "")
     ),
     left = 1:2
   )
