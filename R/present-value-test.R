@@ -22,15 +22,18 @@
 #' likelihood ratio (`LR`). Only `white` is chi-squared in the limit when volatility changes.
 #'
 #' @section The bootstrap of the cross-equation restrictions:
-#' Linear restrictions, as in the exact form with a discount factor, are imposed on the process that
-#' is simulated. Otherwise the samples come from the unrestricted VAR, and the restrictions are
-#' centred at their estimate. Every replicate estimates the premia again.
-#' In simulations the bootstrap of `white` held its size, but was conservative with `ma_order = 1`;
-#' that of `LR` rejected too often in the inexact form when volatility changed.
+#' With a `discount` factor, each form's samples come from the VAR estimated under its restrictions.
+#' So do the exact form's at a `maturity` of 2, which are linear. Otherwise, or if the search for
+#' the inexact estimate finds only the exact one, the samples come from the unrestricted VAR and the
+#' restrictions are centred at their estimate. Every replicate estimates the premia again.
+#'
+#' In simulations the bootstrap of `white` held its size, but was conservative given a `maturity`
+#' and `ma_order = 1`. That of `LR` rejected too often with `ma_order = 1` when volatility changed.
 #'
 #' Under nonlinear restrictions `LR` needs a search, and is `NA` if that does not converge. The
 #' likelihood of the inexact form often has several maxima. `LR` uses the best of the exact estimate
-#' and of two searches, so it may be too large; it is never above the exact form's.
+#' and of two searches, so it may be too large; it is never above the exact form's. A note says when
+#' it equals that bound. Its p-values are then unreliable, as often when `ma_order` is too high.
 #'
 #' @section The verdict:
 #' For each form, the theory is rejected if any of the `trace`, the beta `LR` and the `white`
@@ -62,7 +65,7 @@
 #'     its `std_error` as in [vecm()], which assumes constant volatility;
 #'   * `draws`: the replicates, one column for each row of the table, `NA` where one failed;
 #'   * `systems`: for each pair or joint system, its `model` and the `coefficients` of its VAR,
-#'     unrestricted and under each form;
+#'     unrestricted, under the exact form, and under the inexact one if that is tested;
 #'   * `notes` and the `settings`.
 #' @references
 #' Campbell, J. Y. and Shiller, R. J. (1987). Cointegration and tests of present value models.

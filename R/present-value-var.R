@@ -76,10 +76,11 @@ fit_stretches <- function(model, settings, first, last, threads) {
     values[rows, , drop = FALSE]
   })
   position <- 3L + 2L * match(settings$form, forms)
+  estimates <- c("unrestricted", names(forms))
   list(
     least_pivot = drop(parts[[1L]]), long_run = parts[[2L]],
     premium = parts[[3L]] + system$centre[-p],
-    coefficients = stats::setNames(parts[c(4L, position + 1L)], c("unrestricted", settings$form)),
+    coefficients = stats::setNames(parts[c(4L, 4L + 2L * seq_along(forms))], estimates),
     cross_equation = parts[position]
   )
 }
@@ -153,13 +154,30 @@ state_transition <- function(coefficients) {
   carried + rbind(diag(1, lagged, p), diag(1, p - 1L, p)) %*% t(coefficients)
 }
 
-#' The coefficients that a form's bootstrap simulates: restricted if the restrictions are linear
+#' Did the searches for the inexact estimate find nothing better than the exact one?
+#'
+#' @inheritParams cross_equation_draws
+#' @noRd
+lacks_inexact_estimate <- function(system, settings) {
+  inexact <- system$coefficients$inexact
+  "inexact" %in% settings$form && !anyNA(inexact) && identical(inexact, system$coefficients$exact)
+}
+
+#' The coefficients that a form's bootstrap simulates, at which the core centres the restrictions
+#'
+#' The restricted estimate gives the better size, but with a maturity above 2 it costs power, and
+#' the exact estimate is a poor stand-in for the inexact one (docs/present-value.md).
 #'
 #' @inheritParams cross_equation_draws
 #' @noRd
 simulated_coefficients <- function(form, system, settings) {
-  is_linear <- form == "exact" && all(settings$maturity[long_rates(system$model)] == 2)
-  system$coefficients[[if (is_linear) form else "unrestricted"]]
+  maturity <- settings$maturity[long_rates(system$model)]
+  is_imposed <- if (form == "exact") {
+    all(maturity == 2)
+  } else {
+    is.null(maturity) && !lacks_inexact_estimate(system, settings)
+  }
+  system$coefficients[[if (is_imposed) form else "unrestricted"]]
 }
 
 #' @param form `character(1)`.

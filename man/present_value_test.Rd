@@ -88,7 +88,7 @@ them, and whether the theory is \code{rejected};
 its \code{std_error} as in \code{\link[=vecm]{vecm()}}, which assumes constant volatility;
 \item \code{draws}: the replicates, one column for each row of the table, \code{NA} where one failed;
 \item \code{systems}: for each pair or joint system, its \code{model} and the \code{coefficients} of its VAR,
-unrestricted and under each form;
+unrestricted, under the exact form, and under the inexact one if that is tested;
 \item \code{notes} and the \code{settings}.
 }
 }
@@ -119,15 +119,18 @@ likelihood ratio (\code{LR}). Only \code{white} is chi-squared in the limit when
 }
 \section{The bootstrap of the cross-equation restrictions}{
 
-Linear restrictions, as in the exact form with a discount factor, are imposed on the process that
-is simulated. Otherwise the samples come from the unrestricted VAR, and the restrictions are
-centred at their estimate. Every replicate estimates the premia again.
-In simulations the bootstrap of \code{white} held its size, but was conservative with \code{ma_order = 1};
-that of \code{LR} rejected too often in the inexact form when volatility changed.
+With a \code{discount} factor, each form's samples come from the VAR estimated under its restrictions.
+So do the exact form's at a \code{maturity} of 2, which are linear. Otherwise, or if the search for
+the inexact estimate finds only the exact one, the samples come from the unrestricted VAR and the
+restrictions are centred at their estimate. Every replicate estimates the premia again.
+
+In simulations the bootstrap of \code{white} held its size, but was conservative given a \code{maturity}
+and \code{ma_order = 1}. That of \code{LR} rejected too often with \code{ma_order = 1} when volatility changed.
 
 Under nonlinear restrictions \code{LR} needs a search, and is \code{NA} if that does not converge. The
 likelihood of the inexact form often has several maxima. \code{LR} uses the best of the exact estimate
-and of two searches, so it may be too large; it is never above the exact form's.
+and of two searches, so it may be too large; it is never above the exact form's. A note says when
+it equals that bound. Its p-values are then unreliable, as often when \code{ma_order} is too high.
 }
 
 \section{The verdict}{

@@ -1,4 +1,4 @@
-# The size and power of present_value_test(), on pairs of rates that obey the theory or break it.
+# The size and power of present_value_test(), on rates that obey the theory or break it.
 # Run from this folder; it writes results/present-value-size.csv. Rates are in percent.
 library(cointboot)
 options(width = 120L, cointboot.progress = FALSE)
@@ -58,7 +58,20 @@ draw_rates <- function(n, theory, form, volatility, holds) {
   list(rates = cbind(long = short + 1 + spread, short)[-(1:100), ], theory = theory, form = form)
 }
 
-#' @param sample `list`, from `draw_rates()`.
+#' A pair, or in an inexact form a joint system, whose second long rate adds a premium of its own
+#'
+#' @inheritParams draw_rates
+#' @param joint `logical(1)`.
+draw_system <- function(n, theory, form, volatility, holds, joint) {
+  sample <- draw_rates(n, theory, form, volatility, holds)
+  if (joint) {
+    own <- 0.5 + draw_shocks(n + 100L, volatility)[-(1:100), 1L]
+    sample$rates <- cbind(second = sample$rates[, "long"] + own, sample$rates)
+  }
+  sample
+}
+
+#' @param sample `list`, from `draw_system()`.
 #' @param ... Passed to `present_value_test()`.
 run_test <- function(sample, ...) {
   is_moving_average <- sample$form == "ma1"
@@ -67,7 +80,8 @@ run_test <- function(sample, ...) {
     lags = 2L + is_moving_average, ma_order = as.integer(is_moving_average),
     discount = if (sample$theory == "discount") discount,
     maturity = if (sample$theory == "maturity") maturity,
-    form = if (is_moving_average) "inexact" else sample$form, B = 99L, threads = 1L, ...
+    form = if (is_moving_average) "inexact" else sample$form, joint = ncol(sample$rates) > 2L,
+    B = 99L, threads = 1L, ...
   )
 }
 
@@ -88,11 +102,11 @@ p_values <- function(sample) {
 
 #' Rejection rates at the 5% level, one row for each design
 #'
-#' @param designs `data.frame` of `draw_rates()`'s arguments.
+#' @param designs `data.frame` of `draw_system()`'s arguments.
 #' @param reps `integer(1)`.
 rejection_rates <- function(designs, reps) {
   do.call(rbind, lapply(split(designs, seq_len(nrow(designs))), function(design) {
-    result <- monte_carlo(draw_rates, p_values, reps, designs = design)$table
+    result <- monte_carlo(draw_system, p_values, reps, designs = design)$table
     message(toString(c(design, round(100 * result$rejection_rate, 1L))))
     cbind(design, reps, t(setNames(round(100 * result$rejection_rate, 1L), result$method)))
   }))
@@ -101,14 +115,23 @@ rejection_rates <- function(designs, reps) {
 grid <- function(volatility, holds) {
   expand.grid(
     n = 400L, volatility = volatility, form = c("exact", "inexact", "ma1"),
-    theory = c("discount", "maturity"), holds = holds, stringsAsFactors = FALSE
+    theory = c("discount", "maturity"), holds = holds, joint = FALSE, stringsAsFactors = FALSE
   )
 }
 
-set.seed(1)
+joint_design <- function(holds) {
+  data.frame(
+    n = 400L, volatility = "garch", form = c("inexact", "ma1"), theory = "discount", holds,
+    joint = TRUE
+  )
+}
+
+set.seed(2)
 rates <- rbind(
   rejection_rates(grid(c("constant", "garch", "shift"), TRUE), 500L),
-  rejection_rates(grid("garch", FALSE), 100L)
+  rejection_rates(grid("garch", FALSE), 100L),
+  rejection_rates(joint_design(TRUE), 500L),
+  rejection_rates(joint_design(FALSE), 100L)
 )
 dir.create("results", showWarnings = FALSE)
 write.csv(rates, "results/present-value-size.csv", row.names = FALSE)

@@ -53,15 +53,16 @@ reference_ratio <- function(var, restrictions) {
   log_det <- function(b) log(det(crossprod(var$y - var$x %*% t(b))))
   b <- var$b
   multipliers <- 0 * restrictions(b)
-  for (round in 1:25) {
+  for (penalty in 100 * 1.5^(0:24)) {
     b[] <- stats::optim(c(b), function(entries) {
       b[] <- entries
       values <- restrictions(b)
-      log_det(b) + sum(multipliers * values) + 50 * sum(values^2)
+      log_det(b) + sum(multipliers * values) + penalty / 2 * sum(values^2)
     }, method = "BFGS", control = list(reltol = 1e-14, ndeps = rep(1e-6, length(b))))$par
-    multipliers <- multipliers + 100 * restrictions(b)
+    multipliers <- multipliers + penalty * restrictions(b)
     if (max(abs(restrictions(b))) < 1e-7) break
   }
+  stopifnot(max(abs(restrictions(b))) < 1e-6)
   nrow(var$x) * (log_det(b) - log_det(var$b))
 }
 

@@ -109,27 +109,47 @@ test_that("the first two steps are rank_test() and restriction_test()", {
 })
 
 test_that("a replicate is the test on the simulated sample, with its premium estimated again", {
-  for (form in c("exact", "inexact")) {
-    test <- quick_test("r12", lags = 3, discount = 0.92, form = form)
+  cases <- list(
+    list(discount = 0.92, form = "exact"), list(discount = 0.92, form = "inexact"),
+    list(discount = 0.92, form = "inexact", ma_order = 1L), list(maturity = 3, form = "inexact")
+  )
+  for (case in cases) {
+    run <- function(...) do.call(quick_test, c(list("r12", lags = 3, ...), case))
+    test <- run()
     system <- test$systems[[1L]]
     settings <- utils::modifyList(test$settings, list(B = 2L))
     set.seed(2)
-    draws <- cross_equation_draws(form, system, settings, 1L)
+    draws <- cross_equation_draws(case$form, system, settings, 1L)
 
+    # A discount factor's restrictions are imposed, and a maturity's are centred.
+    is_imposed <- is.null(case$maturity)
     core <- spread_system(system$model, settings)
-    process <- state_process(core, system$premium, simulated_coefficients(form, system, settings))
+    coefficients <- system$coefficients[[if (is_imposed) case$form else "unrestricted"]]
+    process <- state_process(core, system$premium, coefficients)
     set.seed(2)
     path <- rbind(core$series[1:3, ], simulate_process(process, new_draws("wild"), 2L)[, , 2L])
     rates <- cbind(r12 = path[, 1L] + path[, 2L], r1 = path[, 2L])
-    premium <- quick_test("r12", lags = 3, discount = 0.92, data = rates)$premium$estimate
-    var <- reference_spread_var(rates, 3L, premium)
-    restrictions <- function(b) reference_restrictions(b, 0.92, power = form == "inexact")
+    var <- reference_spread_var(rates, 3L, run(data = rates)$premium$estimate)
+    power <- if (case$form == "exact") 0L else settings$ma_order + 1L
+    restrictions <- function(b) reference_restrictions(b, case$discount, case$maturity, power)
     observed <- reference_spread_var(system$model$series, 3L, system$premium)
-    centre <- if (form == "exact") 0 else restrictions(observed$b)
+    centre <- if (is_imposed) 0 else restrictions(observed$b)
     centred <- function(b) restrictions(b) - centre
     expected <- reference_walds(var, centred(var$b), numerical_jacobian(centred, var$b))
     expect_equal(draws[2L, ], unname(c(expected, reference_ratio(var, centred))), tolerance = 1e-3)
   }
+})
+
+test_that("an inexact form with no estimate of its own is centred, with a note", {
+  test <- quick_test("r12", lags = 3, discount = 0.92, form = "inexact")
+  expect_false(any(grepl("no better inexact", test$notes)))
+  system <- test$systems[[1L]]
+  system$coefficients$inexact <- system$coefficients$exact
+  expect_identical(
+    simulated_coefficients("inexact", system, test$settings), system$coefficients$unrestricted
+  )
+  test$systems[[1L]] <- system
+  expect_match(present_value_notes(test), "For r12 .* no better inexact", all = FALSE)
 })
 
 test_that("the null process, fed its own residuals uncentred, rebuilds the data", {
