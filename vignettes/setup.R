@@ -1,4 +1,4 @@
-# What the vignettes on the papers' applications share.
+# What the vignettes share.
 knitr::opts_chunk$set(
   comment = "", message = FALSE, fig.width = 6.5, fig.height = 3.6, dpi = 80
 )
