@@ -5,7 +5,7 @@ if (!file.exists("/usr/bin/time")) stop("This benchmark needs GNU time.", call. 
 
 install_with <- function(compiler) {
   scratch <- tempfile()
-  source <- file.path(scratch, "cointboot")
+  source <- file.path(scratch, "source")
   dir.create(source, recursive = TRUE)
   on.exit(unlink(scratch, recursive = TRUE))
   file.copy(c("DESCRIPTION", "NAMESPACE", "R", "src", "data", "man"), source, recursive = TRUE)

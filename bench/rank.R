@@ -1,4 +1,4 @@
-# The restricted wild bootstrap of one rank, per replicate, against its peers. Whole calls are timed.
+# The restricted wild bootstrap of one rank, per replicate, against its peers, on whole calls.
 
 source("bench/common.R")
 need(c("VARtests", "urca", "callr"))
@@ -26,7 +26,7 @@ with_lanes <- function(lanes, code) {
 
 vartests <- function(y, lags, B) {
   suppressMessages(utils::capture.output(
-    VARtests::cointBootTest(y, r = 1, p = lags, model = 2, B = B, boot_type = "WB", WB_dist = "normal")
+    VARtests::cointBootTest(y, 1, lags, model = 2, B = B, boot_type = "WB", WB_dist = "normal")
   ))
 }
 
@@ -36,7 +36,9 @@ ca_jo <- function(y, lags) urca::ca.jo(y, "trace", "const", lags)
 against_peers <- function(workload, series, lags, rows, B) {
   y <- benchmark_data(series, rows)
   peer <- seconds(function() vartests(y, lags, B), rounds = if (rows > 100L) 1L else 2L) / B
-  time <- vapply(widths, function(lanes) with_lanes(lanes, seconds(function() ours(y, lags, B))), 1) / B
+  time <- vapply(widths, function(lanes) {
+    with_lanes(lanes, seconds(function() ours(y, lags, B))) / B
+  }, 1)
   ratios <- stats::setNames(as.list(peer / time), paste0("ratio_", widths, "_lanes"))
   data.frame(
     workload, B,
@@ -84,8 +86,8 @@ report("Whole jobs", data.frame(
 if (avx2 == 4L) {
   Rcpp::sourceCpp("bench/peak.cpp")
   # What the method needs in a period: the recursion, the changes' products with their lags, the
-  # levels' products, the constant's, and the weights.
-  needed <- 5576 * (7^2 * 5 + (7^2 * 4 + 28) + (28 + 7^2) + 7 * 6 + 7)
+  # levels' with themselves, the changes and the constant, and the weights.
+  needed <- 5576 * (7^2 * 5 + (7^2 * 4 + 28) + (28 + 28 + 7) + 7)
   rate <- needed * 3999 / with_lanes(4L, seconds(function() ours(daily, 5L, 3999L)))
   peak <- 1e8 / seconds(function() multiply_add(1e8))
   report("Multiply-adds per nanosecond with AVX2", data.frame(

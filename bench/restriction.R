@@ -14,7 +14,9 @@ ours <- function(y, rank, beta, B = 999L, ...) {
   restriction_test(vecm(y, rank, deterministic = "rconstant"), beta, B = B, threads = 1L, ...)
 }
 calls <- list(
-  "closed form, one bootstrap" = function() ours(y, 1L, H, basis = "restricted", fast_double = FALSE),
+  "closed form, one bootstrap" = function() {
+    ours(y, 1L, H, basis = "restricted", fast_double = FALSE)
+  },
   "closed form, default: four samples a replicate" = function() ours(y, 1L, H),
   "an H for each vector, one bootstrap" = function() {
     ours(y, 2L, list(H[, c(1L, 4L)], diag(5L)[, 3:5]), basis = "restricted", fast_double = FALSE)

@@ -11,9 +11,9 @@ bartlett_designs <- local({
     alpha = by_rows(4, -.5, .1, .1, -.4, .2, 0, 0, .2), beta = by_rows(4, 1, 0, 0, 1, -1, 0, 0, -1),
     gamma = by_rows(4), omega = by_rows(4, 1, .3, 0, .2, .3, 1, .2, 0, 0, .2, 1, -.3, .2, 0, -.3, 1)
   )
-  with_gamma <- function(design, ...) replace(
-    design, "gamma", list(by_rows(nrow(design$alpha), ...))
-  )
+  with_gamma <- function(design, ...) {
+    replace(design, "gamma", list(by_rows(nrow(design$alpha), ...)))
+  }
   unrelated <- function(p) {
     list(alpha = by_rows(p), beta = by_rows(p), gamma = diag(0.5, p), omega = diag(p))
   }

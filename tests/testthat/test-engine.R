@@ -32,9 +32,9 @@ test_that("the generator is Threefry-4x64-13, and its normals are Box and Muller
 
 test_that("each scheme draws from its own distribution", {
   signs <- rep(c(1, -1), 100L)
-  weights <- function(resample) c(
-    engine_shocks(matrix(signs), new_draws(resample, c(1, 2)), 500L)
-  ) * signs
+  weights <- function(resample) {
+    c(engine_shocks(matrix(signs), new_draws(resample, c(1, 2)), 500L)) * signs
+  }
   # The weights have 32 bits, so a few ties are expected.
   expect_gt(ks.test(unique(weights("wild")), "pnorm")$p.value, 0.001)
   expect_lt(abs(cor(weights("wild")[-1L], weights("wild")[-1e5])), 3.3 / sqrt(1e5))

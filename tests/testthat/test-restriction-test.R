@@ -303,9 +303,9 @@ test_that("the conclusion is in words, and says when the bases disagree", {
 test_that("unusable restrictions are refused with what was expected", {
   one <- seasonal_fit(1)
   two <- seasonal_fit(2)
-  refused <- function(fit, pattern, ...) expect_refusal(
-    restriction_test(fit, ...), "restriction", pattern
-  )
+  refused <- function(fit, pattern, ...) {
+    expect_refusal(restriction_test(fit, ...), "restriction", pattern)
+  }
   refused(one, "has 4 rows.*5 rows, for `LRM`, `LRY`, `IBO`, `IDE` and `constant`", money_h[-5L, ])
   refused(two, "too few columns", money_h[, 1L])
   refused(one, "nothing to test")
