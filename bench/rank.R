@@ -35,10 +35,16 @@ ca_jo <- function(y, lags) urca::ca.jo(y, "trace", "const", lags)
 
 against_peers <- function(workload, series, lags, rows, B) {
   y <- benchmark_data(series, rows)
-  peer <- seconds(function() vartests(y, lags, B), rounds = if (rows > 100L) 1L else 2L) / B
-  time <- vapply(widths, function(lanes) {
-    with_lanes(lanes, seconds(function() ours(y, lags, B))) / B
-  }, 1)
+  # Taking turns lets a machine whose speed drifts favour neither side.
+  rounds <- replicate(if (rows > 1000L) 1L else 4L, c(
+    seconds(function() vartests(y, lags, B), rounds = 1L),
+    vapply(widths, function(lanes) {
+      with_lanes(lanes, seconds(function() ours(y, lags, B), rounds = 1L))
+    }, 1)
+  ))
+  best <- apply(rounds, 1L, min) / B
+  peer <- best[1L]
+  time <- best[-1L]
   ratios <- stats::setNames(as.list(peer / time), paste0("ratio_", widths, "_lanes"))
   data.frame(
     workload, B,
