@@ -57,16 +57,17 @@ check_flag <- function(x, name) {
 #' @param several `logical(1)`. Allow, and default to, more than one choice.
 #' @noRd
 check_choice <- function(x, name, choices, several = FALSE) {
-  if (identical(x, choices)) {
+  if (length(x) > 1L && identical(x, choices)) {
     return(if (several) choices else choices[1L])
   }
-  if (!is.character(x) || !all(x %in% choices) || !(length(x) == 1L || several && length(x) > 1L)) {
+  found <- if (is.character(x)) match(x, choices) else NA
+  if (anyNA(found) || !(length(x) == 1L || several && length(x) > 1L)) {
     fail(
       "argument", "`", name, "` must be ", enumerate(choices, "or", "\""), ", not ",
       describe_value(x), "."
     )
   }
-  choices[choices %in% x]
+  choices[if (several) seq_along(choices) %in% found else found]
 }
 
 #' Refuse arguments that `...` would otherwise swallow
@@ -83,8 +84,8 @@ check_dots <- function(..., .allowed = character(), .known = character()) {
   if (is.null(given) || !all(nzchar(given))) {
     fail("argument", "An extra argument has no name. Name every argument after the first.")
   }
-  unknown <- setdiff(given, .allowed)
-  if (length(unknown) > 0L) {
+  if (anyNA(match(given, .allowed))) {
+    unknown <- setdiff(given, .allowed)
     candidates <- c(.allowed, .known)
     distance <- utils::adist(unknown[1L], candidates, ignore.case = TRUE)
     near <- min(distance, Inf) <= min(2L, nchar(unknown[1L]) - 1L)

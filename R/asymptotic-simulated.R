@@ -71,5 +71,5 @@ limit_draws <- function(model, statistic) {
     draws = new_draws("normal", limit_simulation$key, 1), seasons = 1L
   )
   execution <- new_execution(1L, "Limit distribution")
-  c(rank_test_cpp(core_model(model), 0L, settings, execution)[[1L]]$draws)
+  c(rank_test_cpp(core_model(model), 0L, settings, execution)$draws)
 }

@@ -40,22 +40,25 @@ rank_bartlett_factor <- function(terms, n, model) {
   # An unrestricted term borrows the surface of the model that restricts the next power of t.
   row <- c(1L, 2L, 3L, 3L, 4L)[case$case]
   ratio <- n / periods
-  a_terms <- cbind(ratio, 1 / periods, 1 / (n * periods), ratio^2, n / periods^2, 1 / periods^2)
-  a <- 1 + drop(cbind(a_terms, ratio^3) %*% bartlett_surfaces$a[row, ])
-  powers <- cbind(1, 1 / n, 1 / n^2, 1 / n^3)
-  g <- drop(powers %*% bartlett_surfaces$g[row, ])
-  h <- drop(powers %*% bartlett_surfaces$h[row, ]) / n
+  w <- bartlett_surfaces$a[row, ]
+  a <- 1 + ratio * (w[1L] + ratio * (w[4L] + ratio * w[7L])) +
+    (w[2L] + w[3L] / n + (w[5L] * n + w[6L]) / periods) / periods
+  cubic <- function(w) w[1L] + (w[2L] + (w[3L] + w[4L] / n) / n) / n
+  g <- cubic(bartlett_surfaces$g[row, ])
+  h <- cubic(bartlett_surfaces$h[row, ]) / n
 
   # A lone common trend that drifts is deterministic in the limit, which is then chi-squared.
   drifts <- n == 1L & n_d > 0L & length(case$restricted) == 0L
-  a[drifts] <- periods * (digamma((periods - n_d) / 2) - digamma((periods - n_d - 1) / 2))
-  g[drifts] <- 1
-  h[drifts] <- 0
+  if (any(drifts)) {
+    a[drifts] <- periods * (digamma((periods - n_d) / 2) - digamma((periods - n_d - 1) / 2))
+    g[drifts] <- 1
+    h[drifts] <- 0
+  }
 
   dynamic <- n * (terms["c2", ] + season_count(model) - 1) +
     2 * (terms["c3", ] + n_d * terms["c1", ] + terms["z_permanent", ])
   b <- terms["c1", ] * (1 + h) + dynamic * g / n^2
-  factor <- unname(a * (1 + b / periods))
+  factor <- as.double(a * (1 + b / periods))
   factor[is.na(factor) | factor <= 0] <- NA_real_
   factor
 }

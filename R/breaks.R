@@ -8,7 +8,7 @@
 #' @param deterministic `character(1)`.
 #' @noRd
 read_breaks <- function(breaks, input, deterministic) {
-  rows <- match_time(breaks, input$time, input$frequency, "breaks")
+  rows <- if (!is.null(breaks)) match_time(breaks, input$time, input$frequency, "breaks")
   if (length(rows) == 0L) {
     return(NULL)
   }
@@ -86,7 +86,7 @@ break_rows <- function(model) {
 #' @inheritParams regimes
 #' @noRd
 has_breaks <- function(model) {
-  sum(lengths(break_rows(model))) > 0L
+  !is.null(model$breaks) && sum(lengths(break_rows(model))) > 0L
 }
 
 #' The steps, kinks and impulses of a model's breaks

@@ -11,12 +11,14 @@
 echelon <- function(x, scale, first = integer()) {
   basis <- x[, 0L, drop = FALSE]
   pivots <- integer()
-  while (ncol(x) > 0L && any(x != 0)) {
-    x <- x[, colSums(x != 0) > 0L, drop = FALSE]
+  rows <- nrow(x)
+  sums <- function(x) .colSums(x, rows, length(x) / rows)
+  while (any(x != 0)) {
+    x <- x[, sums(x != 0) > 0L, drop = FALSE]
     size <- abs(x * scale)
-    size <- size / rep(sqrt(colSums(size^2)), each = nrow(x))
-    row <- first[rowSums(size[first, , drop = FALSE]) > 1e-9][1L]
-    if (is.na(row)) row <- (which.max(size) - 1L) %% nrow(x) + 1L
+    size <- size / rep(sqrt(sums(size^2)), each = rows)
+    row <- first[.rowSums(size, rows, length(x) / rows)[first] > 1e-9][1L]
+    if (is.na(row)) row <- (which.max(size) - 1L) %% rows + 1L
     column <- which.max(size[row, ])
     vector <- x[, column] / x[row, column]
     x <- eliminate(x[, -column, drop = FALSE], vector, row)

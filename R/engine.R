@@ -75,7 +75,10 @@ check_threads <- function(threads) {
 #' @noRd
 chosen_lanes <- function() {
   widest <- widest_lanes_cpp()
-  lanes <- getOption("cointboot.lanes", widest)
+  lanes <- getOption("cointboot.lanes")
+  if (is.null(lanes)) {
+    return(widest)
+  }
   offered <- c(2L, 4L, 8L)[c(2L, 4L, 8L) <= widest]
   if (!is_number(lanes) || !any(lanes == offered)) {
     fail(

@@ -45,11 +45,23 @@ is_clean_matrix <- function(data, min_series) {
 #' @noRd
 has_plain_names <- function(labels) {
   series <- labels[[2L]]
-  is.null(labels[[1L]]) && (is.null(series) || (
-    !anyNA(series) && all(nzchar(series)) && !anyDuplicated.default(series) &&
-      !any(has_name(series, any_time_name))
-  ))
+  is.null(labels[[1L]]) && (is.null(series) || are_plain_names(series))
 }
+
+# The last names that passed are remembered: a simulation brings the same ones with every sample,
+# and compiling the pattern takes longer than fitting a small model.
+are_plain_names <- local({
+  passed <- NULL
+  function(series) {
+    if (identical(series, passed)) {
+      return(TRUE)
+    }
+    is_plain <- !anyNA(series) && all(nzchar(series)) && !anyDuplicated.default(series) &&
+      !any(has_name(series, any_time_name))
+    if (is_plain) passed <<- series
+    is_plain
+  }
+})
 
 #' Any container as named numeric columns in time order; missing values are still in place
 #'

@@ -160,7 +160,7 @@ likelihood_table <- function(model, solution) {
   equations <- length(solution$odds)
   rank <- 0:equations
   max_eigen <- model$nobs * log1p(solution$odds)
-  trace <- rev(cumsum(rev(max_eigen)))
+  trace <- cumsum(max_eigen[equations:1])[equations:1]
   short_run <- ncol(model$terms$unrestricted) + ncol(model$series) * (model$lags - 1L) +
     length(model$weakly_exogenous)
   # The core's determinant is the whole system's.

@@ -25,12 +25,12 @@ share_se <- function(share, count) {
 #' @noRd
 fast_double_p_values <- function(first, second, observed) {
   p <- bootstrap_p_value(first, observed)
-  second <- second[!is.na(second)]
+  if (anyNA(second)) second <- second[!is.na(second)]
   if (is.na(p) || length(second) == 0L) {
     return(c(NA_real_, NA_real_))
   }
   below <- round((1 - p) * length(second))
-  quantile <- if (below == 0) -Inf else sort.int(second, partial = below)[below]
+  quantile <- if (below == 0) -Inf else nth_smallest_cpp(second, below)
   # Beyond every replicate the quantile is unknown, and their maximum would be only noise.
   if (p == 0) quantile <- max(quantile, observed)
   c(bootstrap_p_value(first, quantile), min(max(2 * p - bootstrap_p_value(second, observed), 0), 1))

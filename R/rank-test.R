@@ -106,7 +106,7 @@ rank_test <- function(x, ..., rank = NULL, statistic = c("trace", "eigen"),
     rank = check_ranks(rank, model),
     statistic = check_choice(statistic, "statistic", c("trace", "eigen")),
     bootstrap = check_choice(bootstrap, "bootstrap", names(bootstrap_names)),
-    resample = check_choice(resample, "resample", union("rademacher", names(resample_names))),
+    resample = check_choice(resample, "resample", rank_resample_choices),
     B = check_replicates(B, level), level = level
   )
   if (settings$B == 0L) settings$bootstrap <- "none"
@@ -114,6 +114,8 @@ rank_test <- function(x, ..., rank = NULL, statistic = c("trace", "eigen"),
   settings$control <- check_control(control, model, settings$bootstrap)
   run_rank_test(model, settings, check_threads(threads))
 }
+
+rank_resample_choices <- eval(formals(rank_test)$resample)
 
 bootstrap_names <- c(
   bias_corrected = "bias-corrected", restricted = "restricted", swensen = "Swensen's", none = "none"
@@ -138,28 +140,25 @@ check_ranks <- function(rank, model) {
 #' @param threads `integer(1)`.
 #' @noRd
 run_rank_test <- function(model, settings, threads) {
-  check_rank_memory(model, settings, threads)
+  # Each `$` on an object with a class looks for a method, which adds up in a simulation. The
+  # model and the table are plain lists until the end.
+  test <- list(model = unclass(model), settings = settings)
+  check_rank_memory(test$model, settings, threads)
   results <- rank_test_cpp(
-    core_model(model), settings$rank, engine_settings(settings, model),
+    core_model(test$model), settings$rank, engine_settings(settings, test$model),
     new_execution(threads, "Rank test")
   )
-  names(results) <- settings$rank
-  each <- function(field, type) vapply(results, `[[`, type, field)
-  with_unit_roots <- function(field) {
-    total <- ncol(model$series) * model$lags
-    lapply(results, function(result) c(rep(1, total - length(result[[field]])), result[[field]]))
-  }
-
-  test <- list(
-    draws = collect_draws(results, 1L, settings$B),
-    second_draws = if (settings$control$fast_double) collect_draws(results, 2L, settings$B),
-    roots = with_unit_roots("roots"), bootstrap_roots = with_unit_roots("process_roots"),
-    correction = each("correction", 1), failed = each("failed", 1), redone = each("redone", 1),
-    model = model, settings = settings
+  test <- c(
+    list(
+      draws = results$draws, second_draws = if (settings$control$fast_double) results$second_draws
+    ),
+    results[c("roots", "bootstrap_roots", "correction", "failed", "redone")], test
   )
-  test$table <- rank_table(test, each("bartlett", numeric(10L)), unname(each("stable", NA)))
+  table <- rank_table(test, do.call(cbind, results$bartlett), results$stable)
+  test$table <- unclass(table)
   test$rank <- select_rank(test)
-  test$notes <- rank_notes(test, sum(each("bias_failures", 1)))
+  test$notes <- rank_notes(test, results$bias_failures)
+  test[c("model", "table")] <- list(model, table)
   new_result(test, "rank_test")
 }
 
@@ -186,27 +185,29 @@ rank_table <- function(test, bartlett_terms, stable) {
   model <- test$model
   settings <- test$settings
   rank <- settings$rank
-  fitted <- lapply(unclass(model$table), `[`, rank + 1L)
+  fitted <- unclass(model$table)
+  rows <- rank + 1L
   is_trace <- settings$statistic == "trace"
-  statistic <- if (is_trace) fitted$trace else fitted$max_eigen
+  statistic <- if (is_trace) fitted$trace[rows] else fitted$max_eigen[rows]
   limit <- rank_limit(model, rank, settings$statistic)
   factor <- NA_real_
   if (is_trace && is.null(nonstandard_feature(model))) {
     factor <- rank_bartlett_factor(bartlett_terms, ncol(model$series) - rank, model)
   }
 
-  p <- vapply(seq_along(rank), function(i) {
-    if (is.null(test$second_draws)) {
+  p <- statistic
+  for (i in seq_along(rank)) {
+    p[i] <- if (is.null(test$second_draws)) {
       bootstrap_p_value(test$draws[, i], statistic[i])
     } else {
       fast_double_p_values(test$draws[, i], test$second_draws[, i], statistic[i])[1L]
     }
-  }, 1)
+  }
   # To first order the fast double p-value is 2 p* - p**, which has five times the variance of p*.
   inflation <- if (is.null(test$second_draws)) 1 else sqrt(5)
   new_table(
-    rank = rank, parameters = fitted$parameters, loglik = fitted$loglik,
-    eigenvalue = fitted$eigenvalue, statistic = statistic,
+    rank = rank, parameters = fitted$parameters[rows], loglik = fitted$loglik[rows],
+    eigenvalue = fitted$eigenvalue[rows], statistic = statistic,
     critical_value = limit_critical_value(settings$level, limit),
     p_asymptotic = limit_p_value(statistic, limit),
     bartlett_factor = factor, p_bartlett = limit_p_value(statistic / factor, limit),
@@ -222,10 +223,11 @@ rank_table <- function(test, bartlett_terms, stable) {
 #' @noRd
 select_rank <- function(test, p = deciding_p_values(test)) {
   rank <- test$table$rank
-  rejected <- rank[which(p <= test$settings$level)]
   full <- length(test$model$eigenvalues)
-  first <- match(FALSE, 0:full %in% rejected) - 1L
-  if (first == full || first %in% rank[!is.na(p)]) first else NA_integer_
+  # Of the ranks 0, 1, ..., full: NA if one was not tested, and the last is never rejected.
+  is_rejected <- c(p[match(seq_len(full) - 1L, rank)] <= test$settings$level, FALSE)
+  first <- match(FALSE, is_rejected & !is.na(is_rejected))
+  if (is.na(is_rejected[first])) NA_integer_ else first - 1L
 }
 
 #' @param test `list` with a rank test's `table` and `settings`.

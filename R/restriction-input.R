@@ -5,8 +5,8 @@
 #' @param model `cointboot_johansen`.
 #' @noRd
 long_run_scale <- function(model) {
-  spread <- function(x) sqrt(colMeans((x - rep(colMeans(x), each = nrow(x)))^2))
-  scale <- c(spread(model$series), spread(model$terms$restricted))
+  scale <- c(column_spreads_cpp(model$series), column_spreads_cpp(model$terms$restricted))
+  names(scale) <- long_run_names(model)
   replace(scale, scale == 0, 1)
 }
 
@@ -96,12 +96,14 @@ read_matrix <- function(x, label, scale, forms) {
     refuse("must be ", forms, ", not ", describe_value(x), ".")
   }
   x <- as.matrix(x)
-  expected <- paste0(count_of(length(scale), "row"), ", for ", enumerate(names(scale)), ".")
-  if (nrow(x) != length(scale)) refuse("has ", count_of(nrow(x), "row"), ". It needs ", expected)
+  expected <- function() {
+    paste0(". It needs ", count_of(length(scale), "row"), ", for ", enumerate(names(scale)), ".")
+  }
+  if (nrow(x) != length(scale)) refuse("has ", count_of(nrow(x), "row"), expected())
   is_misplaced <- rownames(x) %in% names(scale) & rownames(x) != names(scale)
   if (any(is_misplaced)) {
     if (!setequal(rownames(x), names(scale))) {
-      refuse("has the rows ", enumerate(rownames(x)), ". It needs ", expected)
+      refuse("has the rows ", enumerate(rownames(x)), expected())
     }
     x <- x[names(scale), , drop = FALSE]
   }

@@ -37,6 +37,10 @@ new_restriction <- function(model, rank, beta = NULL, alpha = NULL) {
 #' @noRd
 count_free_directions <- function(vectors, scale, p) {
   rank <- length(vectors)
+  is_free <- vapply(vectors, function(vector) ncol(vector$span) == length(scale), NA)
+  if (all(is_free)) {
+    return(lapply(vectors, c, free = length(scale) - rank))
+  }
   dimension <- function(x) {
     values <- svd(x, 0L, 0L)$d
     sum(values > 1e-9 * max(values, 1))
@@ -46,7 +50,7 @@ count_free_directions <- function(vectors, scale, p) {
     bases[[i]] %*% sin((i * length(scale) + seq_len(ncol(bases[[i]])))^2)
   }, scale)
   dim(generic) <- c(length(scale), rank)
-  if (rank > 0L && dimension(generic[seq_len(p), , drop = FALSE]) < rank) {
+  if (dimension(generic[seq_len(p), , drop = FALSE]) < rank) {
     fail(
       "restriction", "The restrictions on `beta` are contradictory: they do not allow ",
       count_of(rank, "independent relation"), " among the series. Restrict the vectors ",
@@ -54,8 +58,7 @@ count_free_directions <- function(vectors, scale, p) {
     )
   }
   for (i in seq_len(rank)) {
-    is_free <- ncol(bases[[i]]) == length(scale)
-    reach <- if (is_free) length(scale) else dimension(cbind(generic, bases[[i]]))
+    reach <- if (is_free[i]) length(scale) else dimension(cbind(generic, bases[[i]]))
     vectors[[i]]$free <- reach - rank
   }
   vectors

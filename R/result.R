@@ -31,9 +31,9 @@ check_format <- function(x) {
 #' @noRd
 new_table <- function(...) {
   columns <- list(...)
-  rows <- max(lengths(columns))
-  short <- lengths(columns) != rows
-  columns[short] <- lapply(columns[short], rep_len, rows)
+  sizes <- lengths(columns, FALSE)
+  rows <- max(sizes)
+  for (i in seq_along(sizes)[sizes != rows]) columns[[i]] <- rep_len(columns[[i]], rows)
   attributes(columns) <- list(
     names = names(columns), class = "data.frame", row.names = .set_row_names(rows)
   )

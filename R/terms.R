@@ -54,9 +54,12 @@ seasonal_dummies <- function(season, rows) {
 #' @noRd
 count_fixed_terms <- function(model) {
   case <- deterministic_cases[[model$deterministic]]
-  breaks <- lengths(break_rows(model))
-  (length(case$restricted) + length(case$unrestricted)) * (1 + breaks[["shift"]]) +
-    breaks[["impulse"]] + season_count(model) - 1 + length(colnames(model$exogenous))
+  count <- length(case$restricted) + length(case$unrestricted)
+  if (!is.null(model$breaks)) {
+    breaks <- lengths(break_rows(model))
+    count <- count * (1 + breaks[["shift"]]) + breaks[["impulse"]]
+  }
+  count + season_count(model) - 1 + length(dimnames(model$exogenous)[[2L]])
 }
 
 #' @param model `list` with `season`.

@@ -21,14 +21,14 @@ variance_parts <- function(fit, factor, directions) {
   omega_root <- chol(omega)
   whiten <- function(x) backsolve(omega_root, x, transpose = TRUE)
 
-  inverse <- inverse_factor(
+  inverse <- inverse_factor_cpp(
     cbind(factor[, -long_run], factor[, long_run, drop = FALSE] %*% fit$beta)
   )
   is_relation <- seq_len(ncol(inverse)) > ncol(inverse) - fit$rank
   adjusting <- if (is.null(fit$restriction$adjusting)) diag(p) else fit$restriction$adjusting
   list(
     omega = omega, short_run = tcrossprod(inverse[, !is_relation, drop = FALSE]),
-    omega_adjusting = tcrossprod(adjusting %*% inverse_factor(whiten(adjusting))),
+    omega_adjusting = tcrossprod(adjusting %*% inverse_factor_cpp(whiten(adjusting))),
     adjustment = tcrossprod(inverse[, is_relation, drop = FALSE]),
     beta_root = if (fit$rank > 0L) {
       beta_variance_root(whiten(fit$alpha), factor[long_run, long_run, drop = FALSE], directions)
@@ -36,14 +36,6 @@ variance_parts <- function(fit, factor, directions) {
       matrix(0, 0L, 0L)
     }
   )
-}
-
-#' R^-1, so that (x'x)^-1 is its outer product; QR is indifferent to the columns' units
-#'
-#' @param x `numeric` matrix.
-#' @noRd
-inverse_factor <- function(x) {
-  if (ncol(x) == 0L) diag(0L) else backsolve(qr.R(qr(x, tol = 0)), diag(ncol(x)))
 }
 
 #' A matrix whose outer product is the variance of vec(beta)
@@ -62,8 +54,8 @@ beta_variance_root <- function(alpha, levels_root, directions) {
     weights[rep(seq_len(nrow(weights)), each = rows), owner, drop = FALSE] *
       x[rep(seq_len(rows), nrow(weights)), , drop = FALSE]
   }
-  information_root <- stack(qr.R(qr(alpha, tol = 0)), levels_root %*% directions)
-  stack(diag(ncol(alpha)), directions) %*% inverse_factor(information_root)
+  information_root <- stack(triangular_factor_cpp(alpha), levels_root %*% directions)
+  stack(diag(ncol(alpha)), directions) %*% inverse_factor_cpp(information_root)
 }
 
 #' Every coefficient with its standard error: beta, then Phi and Gamma, then alpha

@@ -11,6 +11,47 @@ Rcpp::Rostream<true>&  Rcpp::Rcout = Rcpp::Rcpp_cout_get();
 Rcpp::Rostream<false>& Rcpp::Rcerr = Rcpp::Rcpp_cerr_get();
 #endif
 
+// nth_smallest_cpp
+double nth_smallest_cpp(std::vector<double> x, int n);
+RcppExport SEXP _cointboot_nth_smallest_cpp(SEXP xSEXP, SEXP nSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< std::vector<double> >::type x(xSEXP);
+    Rcpp::traits::input_parameter< int >::type n(nSEXP);
+    rcpp_result_gen = Rcpp::wrap(nth_smallest_cpp(x, n));
+    return rcpp_result_gen;
+END_RCPP
+}
+// column_spreads_cpp
+Rcpp::NumericVector column_spreads_cpp(const arma::mat& x);
+RcppExport SEXP _cointboot_column_spreads_cpp(SEXP xSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const arma::mat& >::type x(xSEXP);
+    rcpp_result_gen = Rcpp::wrap(column_spreads_cpp(x));
+    return rcpp_result_gen;
+END_RCPP
+}
+// triangular_factor_cpp
+arma::mat triangular_factor_cpp(const arma::mat& x);
+RcppExport SEXP _cointboot_triangular_factor_cpp(SEXP xSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const arma::mat& >::type x(xSEXP);
+    rcpp_result_gen = Rcpp::wrap(triangular_factor_cpp(x));
+    return rcpp_result_gen;
+END_RCPP
+}
+// inverse_factor_cpp
+arma::mat inverse_factor_cpp(const arma::mat& x);
+RcppExport SEXP _cointboot_inverse_factor_cpp(SEXP xSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const arma::mat& >::type x(xSEXP);
+    rcpp_result_gen = Rcpp::wrap(inverse_factor_cpp(x));
+    return rcpp_result_gen;
+END_RCPP
+}
 // sur_cpp
 Rcpp::List sur_cpp(const Rcpp::List& designs, const Rcpp::List& layout);
 RcppExport SEXP _cointboot_sur_cpp(SEXP designsSEXP, SEXP layoutSEXP) {
@@ -197,6 +238,10 @@ END_RCPP
 }
 
 static const R_CallMethodDef CallEntries[] = {
+    {"_cointboot_nth_smallest_cpp", (DL_FUNC) &_cointboot_nth_smallest_cpp, 2},
+    {"_cointboot_column_spreads_cpp", (DL_FUNC) &_cointboot_column_spreads_cpp, 1},
+    {"_cointboot_triangular_factor_cpp", (DL_FUNC) &_cointboot_triangular_factor_cpp, 1},
+    {"_cointboot_inverse_factor_cpp", (DL_FUNC) &_cointboot_inverse_factor_cpp, 1},
     {"_cointboot_sur_cpp", (DL_FUNC) &_cointboot_sur_cpp, 2},
     {"_cointboot_choose_lags_cpp", (DL_FUNC) &_cointboot_choose_lags_cpp, 4},
     {"_cointboot_bounds_draws_cpp", (DL_FUNC) &_cointboot_bounds_draws_cpp, 5},

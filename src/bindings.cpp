@@ -2,6 +2,7 @@
 
 // NOLINTBEGIN(bugprone-suspicious-include)
 #include "bind.cpp"
+#include "bind_algebra.cpp"
 #include "bind_bounds.cpp"
 #include "bind_model.cpp"
 #include "bind_present_value.cpp"

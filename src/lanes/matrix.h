@@ -16,8 +16,8 @@ class LaneMatrix {
   LaneMatrix(Index rows, Index cols) : n_rows(rows), n_cols(cols) {
     if (size() == 0) return;
     // Aligned by hand: the allocators' own aligned path is several times slower.
-    std::size_t space = storage_bytes();
-    void* start = storage_ = Recycler::take(space);
+    std::size_t space = (size() + 1) * sizeof(Lane);
+    void* start = storage_ = Recycler::take(size() + 1);
     data_ = static_cast<Lane*>(std::align(sizeof(Lane), size() * sizeof(Lane), start, space));
   }
 
@@ -35,7 +35,7 @@ class LaneMatrix {
     return *this;
   }
   ~LaneMatrix() {
-    if (storage_ != nullptr) Recycler::give_back(storage_, storage_bytes());
+    if (storage_ != nullptr) Recycler::give_back(storage_, size() + 1);
   }
 
   std::size_t size() const { return std::size_t{n_rows} * n_cols; }
@@ -72,8 +72,6 @@ class LaneMatrix {
   Index n_cols = 0;
 
  private:
-  std::size_t storage_bytes() const { return (size() + 1) * sizeof(Lane); }
-
   void swap(LaneMatrix& other) noexcept {
     std::swap(n_rows, other.n_rows);
     std::swap(n_cols, other.n_cols);
@@ -182,18 +180,24 @@ inline LaneMatrix multiply(const LaneMatrix& a, const Matrix& b) {
 inline LaneMatrix operator*(const LaneMatrix& a, const LaneMatrix& b) { return multiply(a, b); }
 inline LaneMatrix operator*(const LaneMatrix& a, const arma::mat& b) { return multiply(a, b); }
 
+// Copies rows x cols elements; in each matrix the next column lies `stride` elements on.
+inline void copy_block(const Lane* from, std::size_t from_stride, Lane* to, std::size_t to_stride,
+                       std::size_t rows, std::size_t cols) {
+  if (from_stride == rows && to_stride == rows) rows *= std::exchange(cols, 1);
+  for (; cols > 0; --cols, from += from_stride, to += to_stride) {
+    std::memcpy(to, from, rows * sizeof(Lane));
+  }
+}
+
 // Copies x into the target, from the given corner on.
 inline void place(LaneMatrix& target, Index row, Index col, const LaneMatrix& x) {
-  for (Index j = 0; j < x.n_cols; ++j) {
-    for (Index i = 0; i < x.n_rows; ++i) target(row + i, col + j) = x(i, j);
-  }
+  if (x.size() == 0) return;
+  copy_block(x.colptr(0), x.n_rows, &target(row, col), target.n_rows, x.n_rows, x.n_cols);
 }
 
 inline LaneMatrix block(const LaneMatrix& x, Index row, Index col, Index rows, Index cols) {
   LaneMatrix part(rows, cols);
-  for (Index j = 0; j < cols; ++j) {
-    for (Index i = 0; i < rows; ++i) part(i, j) = x(row + i, col + j);
-  }
+  if (part.size() > 0) copy_block(&x(row, col), x.n_rows, part.colptr(0), rows, rows, cols);
   return part;
 }
 

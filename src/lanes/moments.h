@@ -38,12 +38,12 @@ class Moments {
     add_products(fixed, level, steps, fixed_series_, all_changes.count);
   }
 
-  // The upper triangle, once the path has shown its last window.
+  // The upper triangle, once the path has shown its last window. It uses up the sums.
   LaneMatrix matrix(const Path& path) {
     telescope(path);
     LaneMatrix moments(layout_.columns(), layout_.columns());
-    place_changes(moments, path);
     place_levels(moments, path);
+    place_changes(moments, path);
     place_fixed(moments);
     return moments;
   }
@@ -86,37 +86,51 @@ class Moments {
     }
   }
 
-  // Lagging both factors once more gains the period before the sample and loses its last.
-  void place_changes(LaneMatrix& moments, const Path& path) const {
-    const Index end = path.steps();
-    for (Index gap = 0; gap < layout_.lags; ++gap) {
-      for (Index j = 0; j < layout_.series; ++j) {
-        for (Index i = 0; i < (gap == 0 ? j + 1 : layout_.series); ++i) {
-          Lane sum = change_change_(i, oldest_first(gap) + j);
-          set(moments, layout_.change_column(0) + i, layout_.change_column(gap) + j, sum);
-          for (Index a = 1, b = gap + 1; b < layout_.lags; ++a, ++b) {
-            sum += start_(i, a) * start_(j, b) - path.change(end, a)[i] * path.change(end, b)[j];
-            set(moments, layout_.change_column(a) + i, layout_.change_column(b) + j, sum);
-          }
-        }
-      }
+  // Lagging both factors of a p x p block of sums gains the period before the sample and loses its
+  // last. Lag 0 stands for the levels.
+  void lag_both(Lane* sums, const Path& path, Index a, Index b) const {
+    const std::size_t p = layout_.series;
+    const Lane* gained_a = start_.colptr(a);
+    const Lane* gained_b = start_.colptr(b);
+    const Lane* lost_a = a == 0 ? path.level(path.steps()) : path.change(path.steps(), a);
+    const Lane* lost_b = path.change(path.steps(), b);
+    for (std::size_t j = 0; j < p; ++j, sums += p) {
+      const Lane gained = gained_b[j];
+      const Lane lost = lost_b[j];
+      for (std::size_t i = 0; i < p; ++i) sums[i] += gained_a[i] * gained - lost_a[i] * lost;
     }
   }
 
-  // Likewise, with X_t = X_{t-1} + dX_t.
-  void place_levels(LaneMatrix& moments, const Path& path) const {
-    const Index end = path.steps();
+  // Puts the sums of the variables from column a on with those from b on into the upper triangle.
+  void place_block(LaneMatrix& moments, Index a, Index b, const Lane* sums) const {
+    const std::size_t p = layout_.series;
+    const std::size_t down = a <= b ? 1 : moments.n_rows;
+    const std::size_t across = a <= b ? moments.n_rows : 1;
+    Lane* target = &moments(std::min(a, b), std::max(a, b));
+    for (std::size_t j = 0; j < p; ++j, sums += p, target += across) {
+      for (std::size_t i = 0; i < p; ++i) target[i * down] = sums[i];
+    }
+  }
+
+  void place_levels(LaneMatrix& moments, const Path& path) {
     const Index first = layout_.short_run();
-    for (Index j = 0; j < layout_.series; ++j) {
-      for (Index i = 0; i < layout_.series; ++i) {
-        if (i <= j) moments(first + i, first + j) = level_level_(i, j);
-        Lane sum = level_change_(i, j);
-        moments(first + i, layout_.change_column(0) + j) = sum;
-        for (Index lag = 1; lag < layout_.lags; ++lag) {
-          sum += change_change_(i, oldest_first(lag - 1) + j) + start_(i, 0) * start_(j, lag) -
-                 path.level(end)[i] * path.change(end, lag)[j];
-          moments(layout_.change_column(lag) + j, first + i) = sum;
-        }
+    Lane* sums = level_change_.colptr(0);
+    place_block(moments, first, first, level_level_.colptr(0));
+    place_block(moments, first, layout_.change_column(0), sums);
+    for (Index lag = 1; lag < layout_.lags; ++lag) {
+      const Lane* changes = change_change_.colptr(oldest_first(lag - 1));  // X_t = X_{t-1} + dX_t
+      for (std::size_t i = 0; i < level_change_.size(); ++i) sums[i] += changes[i];
+      lag_both(sums, path, 0, lag);
+      place_block(moments, first, layout_.change_column(lag), sums);
+    }
+  }
+
+  void place_changes(LaneMatrix& moments, const Path& path) {
+    for (Index gap = 0; gap < layout_.lags; ++gap) {
+      Lane* sums = change_change_.colptr(oldest_first(gap));
+      for (Index a = 0, b = gap; b < layout_.lags; ++a, ++b) {
+        if (a > 0) lag_both(sums, path, a, b);
+        place_block(moments, layout_.change_column(a), layout_.change_column(b), sums);
       }
     }
   }

@@ -17,10 +17,11 @@ struct Variables {
 enum class Part : bool { whole, upper };
 
 template <Index Rows, Index Cols, Part Wanted, class Number>
-[[gnu::noinline]] void add_tile(const Number* a, Index a_stride, const Lane* b, Index b_stride,
-                                Index steps, Lane* sums, std::size_t sums_stride) {
+[[gnu::noinline]] void add_tile(const Number* a, std::size_t a_stride, const Lane* b,
+                                std::size_t b_stride, Index steps, Lane* sums,
+                                std::size_t sums_stride) {
   Lane tile[Rows][Cols] = {};
-  for (Index t = 0; t < steps; ++t, a += a_stride, b += b_stride) {
+  for (Index left = steps; left > 0; --left, a += a_stride, b += b_stride) {
 #pragma GCC unroll 8
     for (Index i = 0; i < Rows; ++i) {
 #pragma GCC unroll 8

@@ -77,12 +77,17 @@ class Resampler {
   }
 
   void weigh(Index period, Index steps, Lane* shocks) const {
-    const Index p = source_.n_rows;
-    const auto* residuals = source_.colptr(period);
-    for (Index t = 0; t < steps; ++t, shocks += p, residuals += p) {
-      const Lane weight = numbers_[t];
-      for (Index i = 0; i < p; ++i) shocks[i] = weight * residuals[i];
-    }
+    with_unrolled<8>(source_.n_rows, [&](auto series) {
+      const std::size_t p = series;
+      const auto* residuals = source_.colptr(period);
+      const Lane* weights = numbers_.colptr(0);
+      const Lane* end = weights + steps;
+      for (Lane* out = shocks; weights < end; out += p, residuals += p) {
+        const Lane weight = *weights++;
+#pragma GCC unroll 8
+        for (std::size_t i = 0; i < p; ++i) out[i] = weight * residuals[i];
+      }
+    });
   }
 
   void pick(Index steps, Lane* shocks) const {

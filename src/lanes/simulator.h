@@ -8,7 +8,7 @@ namespace cointboot::COINTBOOT_LANES {
 
 // Periods in a window: as many as leave room in a first-level cache, in whole batches of draws.
 inline Index window_steps(Index series) {
-  constexpr Index cache_lanes = 24 * 1024 / sizeof(Lane);
+  constexpr Index cache_lanes = 28 * 1024 / sizeof(Lane);
   return Generator::whole_batches(std::clamp<Index>(cache_lanes / (2 * series), 24, 128));
 }
 

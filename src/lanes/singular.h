@@ -7,11 +7,14 @@
 namespace cointboot::COINTBOOT_LANES {
 
 // Makes columns a and b orthogonal. Returns the lanes in which they were still far from it.
-inline Mask rotate(Lane* a, Lane* b, Index rows, double least_cosine) {
+template <class Count>
+inline Mask rotate(Lane* a, Lane* b, Count count, double least_cosine) {
+  const std::size_t rows = count;
   Lane aa{};
   Lane bb{};
   Lane ab{};
-  for (Index i = 0; i < rows; ++i) {
+#pragma GCC unroll 8
+  for (std::size_t i = 0; i < rows; ++i) {
     aa += a[i] * a[i];
     bb += b[i] * b[i];
     ab += a[i] * b[i];
@@ -23,16 +26,19 @@ inline Mask rotate(Lane* a, Lane* b, Index rows, double least_cosine) {
   const Lane scale = sqrt(square) * (1.0 / square);
   const Lane cosine = (gap + radius) * scale;
   const Lane sine = times_sign(2.0 * ab, bb - aa) * scale;
-  for (Index i = 0; i < rows; ++i) {
+#pragma GCC unroll 8
+  for (std::size_t i = 0; i < rows; ++i) {
     const Lane first = a[i];
-    a[i] = cosine * first - sine * b[i];
-    b[i] = sine * first + cosine * b[i];
+    const Lane second = b[i];
+    a[i] = cosine * first - sine * second;
+    b[i] = sine * first + cosine * second;
   }
   return ab * ab > least_cosine * least_cosine * aa * bb;
 }
 
 // Sweeps converge quadratically, so the last one squares the cosines that it finds.
-inline void orthogonalise(LaneMatrix& x, double least_cosine) {
+template <class Count>
+inline void orthogonalise(LaneMatrix& x, Count rows, double least_cosine) {
   constexpr int most_sweeps = 40;
   const Index n = x.n_cols;
   const Index rounds = n % 2 == 0 && n > 0 ? n - 1 : n;
@@ -44,7 +50,7 @@ inline void orthogonalise(LaneMatrix& x, double least_cosine) {
       for (Index i = 0; i < rounds; ++i) {
         const Index rival = round >= i ? round - i : round + rounds - i;
         const Index j = rival == i ? rounds : rival;
-        if (i < j && j < n) unfinished |= rotate(x.colptr(i), x.colptr(j), x.n_rows, least_cosine);
+        if (i < j && j < n) unfinished |= rotate(x.colptr(i), x.colptr(j), rows, least_cosine);
       }
     }
     if (!any(unfinished)) return;
@@ -61,7 +67,8 @@ inline Singular<LaneMatrix> left_singular(LaneMatrix x, Vectors vectors) {
   // A wide matrix has the same left vectors as the square that spans its rows.
   if (x.n_cols > x.n_rows) x = triangular_factor(x.t()).t();
   // The values' error is the square of the vectors'.
-  orthogonalise(x, vectors == Vectors::compute ? 1e-6 : 1e-4);
+  const double least_cosine = vectors == Vectors::compute ? 1e-6 : 1e-4;
+  with_unrolled<7>(x.n_rows, [&](auto rows) { orthogonalise(x, rows, least_cosine); });
 
   LaneMatrix squares(x.n_cols, 1);
   const Index rows = vectors == Vectors::compute ? x.n_rows : 0;

@@ -6,39 +6,43 @@
 
 namespace cointboot::COINTBOOT_LANES {
 
-// Entries (i, first) ... (i, first + Cols - 1) of the Cholesky factor, before their scaling.
+// Entries (i, first) ... (i, first + Cols - 1) of the Cholesky factor, and the zeros that mirror
+// them. The tile that holds the pivot sets the row's `scale`.
 template <Index Cols>
-inline void eliminate(LaneMatrix& x, Index i, Index first) {
-  const std::size_t stride = x.n_rows;
-  const Lane* pivot_column = x.colptr(i);
-  Lane* columns = x.colptr(first);
+[[gnu::always_inline]] inline void eliminate(Lane* x, std::size_t size, std::size_t i,
+                                             std::size_t first, Lane& scale) {
+  Lane* pivot_column = x + i * size;
+  Lane* columns = x + first * size;
   Lane sums[Cols];
 #pragma GCC unroll 8
-  for (Index j = 0; j < Cols; ++j) sums[j] = columns[j * stride + i];
-  for (Index l = 0; l < i; ++l) {
+  for (Index j = 0; j < Cols; ++j) sums[j] = columns[j * size + i];
+  for (std::size_t l = 0; l < i; ++l) {
 #pragma GCC unroll 8
-    for (Index j = 0; j < Cols; ++j) sums[j] -= pivot_column[l] * columns[j * stride + l];
+    for (Index j = 0; j < Cols; ++j) sums[j] -= pivot_column[l] * columns[j * size + l];
   }
+  if (first == i) scale = sqrt(sums[0]) * (1.0 / sums[0]);
 #pragma GCC unroll 8
-  for (Index j = 0; j < Cols; ++j) columns[j * stride + i] = sums[j];
+  for (Index j = 0; j < Cols; ++j) {
+    pivot_column[first + j] = Lane{};
+    columns[j * size + i] = sums[j] * scale;
+  }
 }
 
 // Turns the upper triangle of a moment matrix into its factor. Returns the lanes in which some
 // column's unexplained share of its sum of squares is below `least_share`, or not a number.
-inline Mask cholesky(LaneMatrix& x, double least_share, Worker& worker) {
+[[gnu::flatten]] inline Mask cholesky(LaneMatrix& x, double least_share, Worker& worker) {
   constexpr Index tile = 6;
   const Index n = x.n_cols;
   Mask doubtful{};
   for (Index i = 0; i < n; ++i) {
     if (i % 32 == 31) worker.checkpoint();
     const Lane total = x(i, i);
+    Lane scale{};
     for (Index first = i; first < n; first += tile) {
-      with_constant<tile>(n - first, [&](auto cols) { eliminate<cols()>(x, i, first); });
+      with_constant<tile>(n - first,
+                          [&](auto cols) { eliminate<cols()>(x.colptr(0), n, i, first, scale); });
     }
-    doubtful |= ~(x(i, i) > least_share * total);
-    const Lane scale = sqrt(x(i, i)) * (1.0 / x(i, i));
-    for (Index j = i; j < n; ++j) x(i, j) *= scale;
-    for (Index below = i + 1; below < n; ++below) x(below, i) = Lane{};
+    doubtful |= ~(x(i, i) * x(i, i) > least_share * total);
   }
   return doubtful;
 }
@@ -76,12 +80,15 @@ inline LaneMatrix solve_upper(const LaneMatrix& upper, LaneMatrix x) {
 }
 
 inline LaneMatrix divide_upper(LaneMatrix x, const LaneMatrix& upper) {
+  const std::size_t rows = x.n_rows;
   for (Index j = 0; j < x.n_cols; ++j) {
-    const Lane scale = 1.0 / upper(j, j);
-    for (Index i = 0; i < x.n_rows; ++i) {
-      Lane rest = x(i, j);
-      for (Index l = 0; l < j; ++l) rest -= x(i, l) * upper(l, j);
-      x(i, j) = rest * scale;
+    const Lane* divisors = upper.colptr(j);
+    const Lane scale = 1.0 / divisors[j];
+    for (std::size_t i = 0; i < rows; ++i) {
+      Lane* row = x.colptr(0) + i;
+      Lane rest = row[j * rows];
+      for (std::size_t l = 0; l < j; ++l) rest -= row[l * rows] * divisors[l];
+      row[j * rows] = rest * scale;
     }
   }
   return x;
