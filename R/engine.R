@@ -5,6 +5,9 @@ resample_names <- c(
   iid = "iid resampling", normal = "Gaussian errors"
 )
 
+# The same choices, for the tests whose default is Rademacher's weights.
+rademacher_first <- union("rademacher", names(resample_names))
+
 #' One key from R's generator, as two 32-bit halves
 #'
 #' @noRd

@@ -26,12 +26,7 @@ present_value_notes <- function(test) {
     ),
     note_for(
       table$long[is_searched & is.na(table$statistic)],
-      "the search for the restricted estimate did not converge, so LR is missing."
-    ),
-    note_for(
-      systems_where(lacks_inexact_estimate),
-      "the searches found no better inexact estimate than the exact one, so the inexact form's LR",
-      "may be far too large. Rely on White's test."
+      "the searches found no restricted estimate, so LR is missing. Rely on White's test."
     ),
     report_failures(
       sum(failed[!is_searched & table$test != "wald"]),

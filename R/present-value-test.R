@@ -22,18 +22,16 @@
 #' likelihood ratio (`LR`). Only `white` is chi-squared in the limit when volatility changes.
 #'
 #' @section The bootstrap of the cross-equation restrictions:
-#' With a `discount` factor, each form's samples come from the VAR estimated under its restrictions.
-#' So do the exact form's at a `maturity` of 2, which are linear. Otherwise, or if the search for
-#' the inexact estimate finds only the exact one, the samples come from the unrestricted VAR and the
-#' restrictions are centred at their estimate. Every replicate estimates the premia again.
+#' The samples come from the VAR estimated under the form's restrictions: with a `discount` factor,
+#' with an `ma_order` above 0, and in the exact form at a `maturity` of 2. Otherwise, or if no such
+#' estimate is found, they come from the unrestricted VAR, and the restrictions are centred at their
+#' estimate. Every replicate estimates the premia again. Rademacher weights are the default, because
+#' Gaussian ones make `white` conservative when the premium is a moving average.
 #'
-#' In simulations the bootstrap of `white` held its size, but was conservative given a `maturity`
-#' and `ma_order = 1`. That of `LR` rejected too often with `ma_order = 1` when volatility changed.
-#'
-#' Under nonlinear restrictions `LR` needs a search, and is `NA` if that does not converge. The
-#' likelihood of the inexact form often has several maxima. `LR` uses the best of the exact estimate
-#' and of two searches, so it may be too large; it is never above the exact form's. A note says when
-#' it equals that bound. Its p-values are then unreliable, as often when `ma_order` is too high.
+#' Under nonlinear restrictions `LR` needs a search. The likelihood of the inexact form often has
+#' several maxima, and `LR` uses the best that is found, so it may be too large; it is never above
+#' the exact form's. It is `NA` if the searches do not converge, as often in a joint system whose
+#' `ma_order` is too high.
 #'
 #' @section The verdict:
 #' For each form, the theory is rejected if any of the `trace`, the beta `LR` and the `white`
@@ -90,7 +88,7 @@
 #' @export
 present_value_test <- function(data, short, long = NULL, lags = 2, discount = NULL, maturity = NULL,
                                form = c("exact", "inexact"), ma_order = 0, joint = FALSE,
-                               resample = c("wild", "rademacher", "mammen", "iid", "normal"),
+                               resample = c("rademacher", "wild", "mammen", "iid", "normal"),
                                B = 999, level = 0.05, threads = getOption("cointboot.threads"),
                                premium = NULL) {
   lags <- check_lags(lags, "lags")
@@ -102,7 +100,7 @@ present_value_test <- function(data, short, long = NULL, lags = 2, discount = NU
       form = check_choice(form, "form", c("exact", "inexact"), several = TRUE),
       ma_order = check_count(ma_order, "ma_order", 0L, limits$lags),
       joint = check_flag(joint, "joint"),
-      resample = check_choice(resample, "resample", names(resample_names)),
+      resample = check_choice(resample, "resample", rademacher_first),
       level = check_level(level)
     )
   )

@@ -154,30 +154,19 @@ state_transition <- function(coefficients) {
   carried + rbind(diag(1, lagged, p), diag(1, p - 1L, p)) %*% t(coefficients)
 }
 
-#' Did the searches for the inexact estimate find nothing better than the exact one?
-#'
-#' @inheritParams cross_equation_draws
-#' @noRd
-lacks_inexact_estimate <- function(system, settings) {
-  inexact <- system$coefficients$inexact
-  "inexact" %in% settings$form && !anyNA(inexact) && identical(inexact, system$coefficients$exact)
-}
-
 #' The coefficients that a form's bootstrap simulates, at which the core centres the restrictions
 #'
-#' The restricted estimate gives the better size, but with a maturity above 2 it costs power, and
-#' the exact estimate is a poor stand-in for the inexact one (docs/present-value.md).
+#' The restricted estimate gives the better size. With a maturity above 2 it costs power, and only a
+#' moving-average premium needs it (docs/present-value.md).
 #'
 #' @inheritParams cross_equation_draws
 #' @noRd
 simulated_coefficients <- function(form, system, settings) {
   maturity <- settings$maturity[long_rates(system$model)]
-  is_imposed <- if (form == "exact") {
-    all(maturity == 2)
-  } else {
-    is.null(maturity) && !lacks_inexact_estimate(system, settings)
-  }
-  system$coefficients[[if (is_imposed) form else "unrestricted"]]
+  is_imposed <- is.null(maturity) ||
+    if (form == "exact") all(maturity == 2) else settings$ma_order > 0L
+  restricted <- system$coefficients[[form]]
+  if (is_imposed && !anyNA(restricted)) restricted else system$coefficients$unrestricted
 }
 
 #' @param form `character(1)`.

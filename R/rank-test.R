@@ -106,7 +106,7 @@ rank_test <- function(x, ..., rank = NULL, statistic = c("trace", "eigen"),
     rank = check_ranks(rank, model),
     statistic = check_choice(statistic, "statistic", c("trace", "eigen")),
     bootstrap = check_choice(bootstrap, "bootstrap", names(bootstrap_names)),
-    resample = check_choice(resample, "resample", rank_resample_choices),
+    resample = check_choice(resample, "resample", rademacher_first),
     B = check_replicates(B, level), level = level
   )
   if (settings$B == 0L) settings$bootstrap <- "none"
@@ -114,8 +114,6 @@ rank_test <- function(x, ..., rank = NULL, statistic = c("trace", "eigen"),
   settings$control <- check_control(control, model, settings$bootstrap)
   run_rank_test(model, settings, check_threads(threads))
 }
-
-rank_resample_choices <- eval(formals(rank_test)$resample)
 
 bootstrap_names <- c(
   bias_corrected = "bias-corrected", restricted = "restricted", swensen = "Swensen's", none = "none"

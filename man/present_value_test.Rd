@@ -26,7 +26,7 @@ present_value_test(
   form = c("exact", "inexact"),
   ma_order = 0,
   joint = FALSE,
-  resample = c("wild", "rademacher", "mammen", "iid", "normal"),
+  resample = c("rademacher", "wild", "mammen", "iid", "normal"),
   B = 999,
   level = 0.05,
   threads = getOption("cointboot.threads"),
@@ -119,18 +119,16 @@ likelihood ratio (\code{LR}). Only \code{white} is chi-squared in the limit when
 }
 \section{The bootstrap of the cross-equation restrictions}{
 
-With a \code{discount} factor, each form's samples come from the VAR estimated under its restrictions.
-So do the exact form's at a \code{maturity} of 2, which are linear. Otherwise, or if the search for
-the inexact estimate finds only the exact one, the samples come from the unrestricted VAR and the
-restrictions are centred at their estimate. Every replicate estimates the premia again.
+The samples come from the VAR estimated under the form's restrictions: with a \code{discount} factor,
+with an \code{ma_order} above 0, and in the exact form at a \code{maturity} of 2. Otherwise, or if no such
+estimate is found, they come from the unrestricted VAR, and the restrictions are centred at their
+estimate. Every replicate estimates the premia again. Rademacher weights are the default, because
+Gaussian ones make \code{white} conservative when the premium is a moving average.
 
-In simulations the bootstrap of \code{white} held its size, but was conservative given a \code{maturity}
-and \code{ma_order = 1}. That of \code{LR} rejected too often with \code{ma_order = 1} when volatility changed.
-
-Under nonlinear restrictions \code{LR} needs a search, and is \code{NA} if that does not converge. The
-likelihood of the inexact form often has several maxima. \code{LR} uses the best of the exact estimate
-and of two searches, so it may be too large; it is never above the exact form's. A note says when
-it equals that bound. Its p-values are then unreliable, as often when \code{ma_order} is too high.
+Under nonlinear restrictions \code{LR} needs a search. The likelihood of the inexact form often has
+several maxima, and \code{LR} uses the best that is found, so it may be too large; it is never above
+the exact form's. It is \code{NA} if the searches do not converge, as often in a joint system whose
+\code{ma_order} is too high.
 }
 
 \section{The verdict}{

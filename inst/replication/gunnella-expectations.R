@@ -1,6 +1,7 @@
 # The analysis of Gunnella's (2015) second essay. Her repo rates are proprietary, so it is run on
 # two public stand-ins from the Federal Reserve, in the folder that COINTBOOT_PAPER_DATA names; the
-# figures are therefore not hers. Run from this folder. The one argument is the windows' step.
+# figures are therefore not hers. Run from this folder. The one argument is the step between the
+# bootstrapped windows; with asymptotic p-values, every window is tested.
 #
 # The essay does not state its discount factor. Each test is run with the usual one, and again with
 # the rates' own maturities in business days.
@@ -8,7 +9,7 @@ library(cointboot)
 
 folder <- Sys.getenv("COINTBOOT_PAPER_DATA")
 if (!dir.exists(folder)) stop("Set COINTBOOT_PAPER_DATA to the data's folder.", call. = FALSE)
-step <- as.integer(c(commandArgs(trailingOnly = TRUE), 250L)[1L])
+step <- as.integer(c(commandArgs(trailingOnly = TRUE), 100L)[1L])
 lags <- 5L
 B <- 499L
 
@@ -34,7 +35,7 @@ run_test <- function(data, market, theory, ...) {
   present_value_test(
     data, market$short, long, lags,
     discount = if (theory == "discount") 1 / (1 + colMeans(data[long]) / (100 * 252)),
-    maturity = if (theory == "maturity") market$maturity, ...
+    maturity = if (theory == "maturity") market$maturity, resample = "wild", ...
   )
 }
 
@@ -51,7 +52,7 @@ sample_tables <- function(data, market, theory, labels) {
   if (labels$sample == "whole" && theory == "discount") {
     models <- c(lapply(pairs$systems, `[[`, "model"), joint = list(model))
     ranks <- do.call(rbind, Map(function(model, system) {
-      table <- rank_test(model, bootstrap = "restricted", B = B)$table
+      table <- rank_test(model, bootstrap = "restricted", resample = "wild", B = B)$table
       cbind(labels["market"], system, table[c("rank", "statistic", "p_asymptotic", "p_bootstrap")])
     }, models, names(models)))
   } else {
@@ -59,7 +60,7 @@ sample_tables <- function(data, market, theory, labels) {
   }
   joint$table$long <- "joint"
   joint$table$p_bootstrap[1:2] <- c(
-    rank_test(model, rank = n, bootstrap = "restricted", B = B)$table$p_bootstrap,
+    rank_test(model, rank = n, bootstrap = "restricted", resample = "wild", B = B)$table$p_bootstrap,
     restriction_test(
       vecm(model, n), paste(paste(colnames(model$series), collapse = " + "), "= 0"),
       basis = "restricted", B = B, fast_double = FALSE
@@ -70,26 +71,31 @@ sample_tables <- function(data, market, theory, labels) {
     ranks = ranks, tests = cbind(labels, rbind(pairs$table, joint$table)),
     premia = if (theory == "discount") cbind(labels[c("market", "sample")], premia),
     verdicts = cbind(labels, pairs$verdict),
-    windows = if (labels$sample == "whole") cbind(labels, window_shares(pairs))
+    windows = if (labels$sample == "whole") {
+      asymptotic <- run_test(data, market, theory, B = 0L)
+      cbind(labels, rbind(window_shares(pairs, step), window_shares(asymptotic, 1L)))
+    }
   )
 }
 
 #' Figures 3 and 4: the percentage of the 1,000-day windows that reject, at 0.05 / 3
 #'
 #' @param pairs `cointboot_present_value_test`.
-window_shares <- function(pairs) {
+#' @param step `integer(1)`.
+window_shares <- function(pairs, step) {
+  p <- if (pairs$settings$B > 0L) "p_bootstrap" else "p_asymptotic"
   windows <- rolling(pairs, 1000L, step)
   table <- windows$table
   cases <- expand.grid(long = pairs$settings$long, form = c("exact", "inexact"))
   shares <- Map(function(long, form) {
     is_used <- table$long == long & (is.na(table$form) | table$form == form & table$test == "white")
-    rejects <- matrix(table$p_bootstrap[is_used] <= 0.05 / 3, ncol = 3L, byrow = TRUE)
+    rejects <- matrix(table[[p]][is_used] <= 0.05 / 3, ncol = 3L, byrow = TRUE)
     colnames(rejects) <- c("rank", "beta", "cross_equation")
     rejects <- na.omit(cbind(rejects, any = rowSums(rejects) > 0L))
     c(step = step, windows = nrow(rejects), 100 * colMeans(rejects))
   }, cases$long, cases$form)
   if (interactive()) for (form in c("exact", "inexact")) plot(windows, form = form)
-  cbind(cases, do.call(rbind, shares))
+  cbind(cases, p, do.call(rbind, shares))
 }
 
 set.seed(1)

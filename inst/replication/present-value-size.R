@@ -21,23 +21,38 @@ draw_shocks <- function(n, volatility) {
   scale * cbind(shocks[, 1L], 0.3 * shocks[, 1L] + sqrt(1 - 0.3^2) * shocks[, 2L])
 }
 
-#' A long and a short rate
+# For each kind of process: its passing premium's order (-1 for none), and how it is tested. In
+# `nested` and `overstated` the hypothesis allows a longer premium than some spread has.
+processes <- read.table(header = TRUE, text = "
+  process    order form    ma_order lags second
+  exact         -1 exact          0    2     NA
+  inexact        0 inexact        0    2     NA
+  ma1            1 inexact        1    3     NA
+  nested        -1 inexact        0    2     NA
+  joint          0 inexact        0    2    0
+  joint_ma1      1 inexact        1    4    0.5
+  overstated     1 inexact        1    3    0
+")
+
+#' Long rates and a short rate
 #'
-#' The short rate's change is an AR(1). In the exact form it also follows a persistent signal, which
-#' the spread reveals. In the inexact forms the spread holds a passing premium instead.
+#' The short rate's change is an AR(1). Without a passing premium it also follows a persistent
+#' signal, which the spread reveals. A joint system's second long rate adds a premium of its own,
+#' with the weight `second` on the last shock to the first's.
 #'
 #' @param n `integer(1)`.
 #' @param theory `character(1)`: `"discount"` or `"maturity"`.
-#' @param form `character(1)`: `"exact"`, `"inexact"` or `"ma1"`.
+#' @param process `character(1)`: a row of `processes`.
 #' @param volatility `character(1)`.
 #' @param holds `logical(1)`. If not, the exact spread is 1.5 times too large, and the passing
 #'   premium has an autoregressive root of 0.5.
-draw_rates <- function(n, theory, form, volatility, holds) {
+draw_rates <- function(n, theory, process, volatility, holds) {
+  design <- as.list(processes[processes$process == process, ])
   total <- n + 100L
   shocks <- draw_shocks(total, volatility)
   recur <- function(x, root) c(stats::filter(x, root, "recursive"))
   lagged <- function(x) c(0, x[-total])
-  signal <- if (form == "exact") recur(0.3 * shocks[, 2L], 0.8) else numeric(total)
+  signal <- if (design$order < 0) recur(0.3 * shocks[, 2L], 0.8) else numeric(total)
   change <- recur(shocks[, 1L] + lagged(signal), 0.4)
 
   transition <- rbind(c(0.4, 1), c(0, 0.8))
@@ -48,91 +63,70 @@ draw_rates <- function(n, theory, form, volatility, holds) {
     weights <- weights + weight * forecast
   }
   spread <- drop(cbind(change, signal) %*% t(weights))
-  if (form == "exact") {
+  if (design$order < 0) {
     spread <- spread * if (holds) 1 else 1.5
   } else {
-    passing <- shocks[, 2L] + (form == "ma1") * 0.5 * lagged(shocks[, 1L])
+    passing <- shocks[, 2L] + design$order * 0.5 * lagged(shocks[, 1L])
     spread <- spread + recur(passing, if (holds) 0 else 0.5)
   }
   short <- cumsum(change)
-  list(rates = cbind(long = short + 1 + spread, short)[-(1:100), ], theory = theory, form = form)
-}
-
-#' A pair, or in an inexact form a joint system, whose second long rate adds a premium of its own
-#'
-#' @inheritParams draw_rates
-#' @param joint `logical(1)`.
-draw_system <- function(n, theory, form, volatility, holds, joint) {
-  sample <- draw_rates(n, theory, form, volatility, holds)
-  if (joint) {
-    own <- 0.5 + draw_shocks(n + 100L, volatility)[-(1:100), 1L]
-    sample$rates <- cbind(second = sample$rates[, "long"] + own, sample$rates)
+  long <- short + 1 + spread
+  second <- if (!is.na(design$second)) {
+    long + 0.5 + draw_shocks(total, volatility)[, 1L] + design$second * lagged(shocks[, 2L])
   }
-  sample
+  c(design, list(rates = cbind(second, long, short)[-(1:100), ], theory = theory))
 }
 
-#' @param sample `list`, from `draw_system()`.
-#' @param ... Passed to `present_value_test()`.
-run_test <- function(sample, ...) {
-  is_moving_average <- sample$form == "ma1"
-  present_value_test(
+#' @param sample `list`, from `draw_rates()`.
+p_values <- function(sample) {
+  # With 119 replicates, both 5% and a third of it are levels that a p-value can have.
+  test <- present_value_test(
     sample$rates, "short",
-    lags = 2L + is_moving_average, ma_order = as.integer(is_moving_average),
+    lags = sample$lags, ma_order = sample$ma_order, form = sample$form,
     discount = if (sample$theory == "discount") discount,
     maturity = if (sample$theory == "maturity") maturity,
-    form = if (is_moving_average) "inexact" else sample$form, joint = ncol(sample$rates) > 2L,
-    B = 99L, threads = 1L, ...
+    joint = ncol(sample$rates) > 2L, B = 119L, threads = 1L
   )
-}
-
-#' @inheritParams run_test
-p_values <- function(sample) {
-  test <- run_test(sample)
   table <- test$table
-  # With the estimate given as known, the statistic is the same and the replicates hold it fixed.
-  is_linear <- sample$form == "exact" && sample$theory == "discount"
-  fixed <- if (is_linear) run_test(sample, premium = test$premium$estimate)$table$p_bootstrap[4L]
   c(
     setNames(table$p_asymptotic[3:5], paste0(table$test[3:5], "_asymptotic")),
     setNames(table$p_bootstrap, c("rank", "beta", table$test[3:5])),
-    white_fixed_premium = c(fixed, NA)[1L],
     verdict = min(test$verdict$least_p * test$verdict$tests, 1)
   )
 }
 
-#' Rejection rates at the 5% level, one row for each design
+#' Rejection rates at the 5% level, and how often LR is missing, one row for each design
 #'
-#' @param designs `data.frame` of `draw_system()`'s arguments.
 #' @param reps `integer(1)`.
-rejection_rates <- function(designs, reps) {
+#' @param volatility,process,theory `character`. Every combination is a design.
+#' @inheritParams draw_rates
+rejection_rates <- function(reps, volatility, process, theory, holds) {
+  designs <- expand.grid(
+    n = 400L, volatility = volatility, process = process, theory = theory, holds = holds,
+    stringsAsFactors = FALSE
+  )
   do.call(rbind, lapply(split(designs, seq_len(nrow(designs))), function(design) {
-    result <- monte_carlo(draw_system, p_values, reps, designs = design)$table
-    message(toString(c(design, round(100 * result$rejection_rate, 1L))))
-    cbind(design, reps, t(setNames(round(100 * result$rejection_rate, 1L), result$method)))
+    result <- monte_carlo(draw_rates, p_values, reps, designs = design)$table
+    rates <- c(
+      setNames(result$rejection_rate, result$method),
+      LR_missing = result$failed[result$method == "LR"] / reps
+    )
+    message(toString(c(design, round(100 * rates, 1L))))
+    cbind(design, reps, t(round(100 * rates, 1L)))
   }))
 }
 
-grid <- function(volatility, holds) {
-  expand.grid(
-    n = 400L, volatility = volatility, form = c("exact", "inexact", "ma1"),
-    theory = c("discount", "maturity"), holds = holds, joint = FALSE, stringsAsFactors = FALSE
-  )
-}
-
-joint_design <- function(holds) {
-  data.frame(
-    n = 400L, volatility = "garch", form = c("inexact", "ma1"), theory = "discount", holds,
-    joint = TRUE
-  )
-}
+theories <- c("discount", "maturity")
+volatilities <- c("constant", "garch", "shift")
+pairs <- processes$process[is.na(processes$second)]
+systems <- processes$process[!is.na(processes$second)]
 
 set.seed(2)
 rates <- rbind(
-  rejection_rates(grid(c("constant", "garch", "shift"), TRUE), 500L),
-  rejection_rates(grid("garch", FALSE), 100L),
-  rejection_rates(joint_design(TRUE), 500L),
-  rejection_rates(joint_design(FALSE), 100L)
+  rejection_rates(2000L, volatilities, pairs, theories, holds = TRUE),
+  rejection_rates(300L, "garch", pairs, theories, holds = FALSE),
+  rejection_rates(1000L, "garch", systems, "discount", holds = TRUE),
+  rejection_rates(100L, "garch", systems, "discount", holds = FALSE)
 )
-dir.create("results", showWarnings = FALSE)
 write.csv(rates, "results/present-value-size.csv", row.names = FALSE)
 print(rates, row.names = FALSE)

@@ -134,18 +134,37 @@ class TheoryTest {
 
   RestrictedEstimate maximise(const Search& search) const {
     const LaneMatrix origin = zeros(fit_.coefficients.n_rows, fit_.coefficients.n_cols);
-    return descend(origin, at_estimate_, search, std::nullopt);
+    return descend(origin, at_estimate_, search, std::nullopt, ~Mask{});
   }
 
   // The inexact restrictions hold on the exact ones and on another surface, which crosses them. The
-  // exact estimate draws the search in, so the other surface is sought from both sides of it.
+  // exact estimate draws the search in, so the other surface is sought from both sides of it. Where
+  // the data clearly reject the exact form, scattered starts are tried until one leads to a better
+  // estimate. If none does, the exact one stands only if most of those searches converged.
   RestrictedEstimate maximise_beside(const RestrictedEstimate& exact, const Search& search) const {
-    const LaneMatrix beyond = exact.z * broadcast(2.0);
+    constexpr int scattered_starts = 8;
+    const auto search_from = [&](const LaneMatrix& z, Mask wanted) {
+      const LaneMatrix root = variance_root(z) * fit_.residual_root;
+      return descend(z, linearise(fit_.coefficients_at(z), root), search, exact.z, wanted);
+    };
     RestrictedEstimate best = exact;
-    best.improve(descend(zeros(beyond.n_rows, beyond.n_cols), at_estimate_, search, exact.z));
-    const LaneMatrix root = variance_root(beyond) * fit_.residual_root;
-    best.improve(descend(beyond, linearise(fit_.coefficients_at(beyond), root), search, exact.z));
-    return best;
+    const LaneMatrix origin = zeros(exact.z.n_rows, exact.z.n_cols);
+    best.improve(descend(origin, at_estimate_, search, exact.z, ~Mask{}));
+    best.improve(search_from(exact.z * broadcast(2.0), ~Mask{}));
+
+    const Lane implausible = df() + 5.0 * sqrt(2.0 * df());  // Five deviations of a chi-squared
+    Mask is_lacking = ~(exact.statistic[0] <= implausible);
+    Lane failures{};
+    for (int start = 0;; ++start) {
+      is_lacking &= (best.statistic[0] == exact.statistic[0]) | ~(best.statistic[0] > -1.0);
+      if (start == scattered_starts || !any(is_lacking)) break;
+      const RestrictedEstimate found = search_from(scattered(start), is_lacking);
+      failures += select(found.statistic[0] > -1.0, Lane{}, broadcast(1.0));
+      best.improve(found);
+    }
+    const Mask is_unknown = is_lacking & (2.0 * failures >= double{scattered_starts});
+    const Lane kept = select(is_unknown, broadcast(not_a_number), broadcast(1.0));
+    return {best.statistic * kept, best.z * kept};
   }
 
  private:
@@ -160,6 +179,17 @@ class TheoryTest {
       return reshape(basis * along, y.n_rows, y.n_cols);
     }
   };
+
+  // A fixed point whose coordinates look random, each a few standard errors from the estimate.
+  LaneMatrix scattered(int start) const {
+    LaneMatrix z(fit_.coefficients.n_rows, fit_.coefficients.n_cols);
+    const Lane scale = 3.0 / sqrt(periods_);
+    for (std::size_t i = 0; i < z.size(); ++i) {
+      const auto place = static_cast<double>(static_cast<std::size_t>(start) * z.size() + i + 1);
+      z[i] = scale * std::sin(place * place);
+    }
+    return z;
+  }
 
   // The factor of the residuals at Z, over U.
   static LaneMatrix variance_root(const LaneMatrix& z) {
@@ -177,13 +207,12 @@ class TheoryTest {
 
   // Minimises log |I + Z'Z| under the restrictions. Each step is generalised least squares under
   // their linearisation, as in Bekaert and Hodrick (2001); linear ones need only the first. A
-  // search that nears the `known` solution is given up.
+  // search that nears the `known` solution ends there.
   RestrictedEstimate descend(LaneMatrix z, Linearised here, const Search& search,
-                             const std::optional<LaneMatrix>& known) const {
+                             const std::optional<LaneMatrix>& known, Mask searching) const {
     constexpr double near_share = 0.002;
     LaneMatrix solution = z * broadcast(not_a_number);
     LaneMatrix weight = variance_root(z);
-    Mask searching = ~Mask{};
     for (int count = 0; count < search.most_steps; ++count) {
       const LaneMatrix y = divide_upper(z, weight);
       const LaneMatrix step = here.nearest_to_origin(y) - y;
@@ -191,7 +220,11 @@ class TheoryTest {
           theory_.horizons() == 1 ? Mask{} : periods_ * squared_norm(step) > search.tolerance;
       solution = select(searching & ~is_far, (y + step) * weight, solution);
       searching &= is_far;
-      if (known) searching &= ~(squared_norm(z - *known) < near_share * squared_norm(*known));
+      if (known) {
+        const Mask is_near = squared_norm(z - *known) < near_share * squared_norm(*known);
+        solution = select(searching & is_near, *known, solution);
+        searching &= ~is_near;
+      }
       if (!any(searching)) break;
 
       worker_.checkpoint();

@@ -70,3 +70,12 @@ cross_equation <- function(test, form, column = "statistic") {
   rows <- test$table[test$table$form %in% form, ]
   stats::setNames(rows[[column]], rows$test)
 }
+
+# A pair that obeys the inexact form with a discount factor of 0.95 and an MA(1) premium.
+moving_premium_rates <- function(scale) {
+  shocks <- scale * matrix(stats::rnorm(2L * length(scale)), ncol = 2L)
+  change <- c(stats::filter(shocks[, 1L], 0.4, "recursive"))
+  premium <- shocks[, 2L] + 0.5 * c(0, utils::head(shocks[, 1L], -1L))
+  short <- cumsum(change)
+  cbind(long = short + 0.38 / (1 - 0.38) * change + premium, short)
+}

@@ -96,10 +96,10 @@ test_that("the first two steps are rank_test() and restriction_test()", {
   test <- quick_test(c("r3", "r120"), discount = 0.99, joint = TRUE, B = 99)
   model <- johansen(yields[, c("r3", "r120", "r1")], deterministic = "rconstant")
   set.seed(1)
-  ranks <- rank_test(model, rank = 2, bootstrap = "restricted", resample = "wild", B = 99)$table
+  ranks <- rank_test(model, rank = 2, bootstrap = "restricted", B = 99)$table
   spreads <- restriction_test(
     vecm(model, 2), "r3 + r120 + r1 = 0",
-    basis = "restricted", B = 99, fast_double = FALSE
+    basis = "restricted", resample = "rademacher", B = 99, fast_double = FALSE
   )
   expect_equal(test$table$statistic[1:2], c(ranks$statistic, spreads$statistic))
   expect_equal(test$table$p_asymptotic[1:2], c(ranks$p_asymptotic, spreads$table$p_value[1L]))
@@ -111,18 +111,19 @@ test_that("the first two steps are rank_test() and restriction_test()", {
 test_that("a replicate is the test on the simulated sample, with its premium estimated again", {
   cases <- list(
     list(discount = 0.92, form = "exact"), list(discount = 0.92, form = "inexact"),
-    list(discount = 0.92, form = "inexact", ma_order = 1L), list(maturity = 3, form = "inexact")
+    list(discount = 0.92, form = "inexact", ma_order = 1L), list(maturity = 3, form = "inexact"),
+    list(maturity = 3, form = "inexact", ma_order = 1L)
   )
   for (case in cases) {
-    run <- function(...) do.call(quick_test, c(list("r12", lags = 3, ...), case))
+    run <- function(...) do.call(quick_test, c(list("r12", lags = 3, resample = "wild", ...), case))
     test <- run()
     system <- test$systems[[1L]]
     settings <- utils::modifyList(test$settings, list(B = 2L))
     set.seed(2)
     draws <- cross_equation_draws(case$form, system, settings, 1L)
 
-    # A discount factor's restrictions are imposed, and a maturity's are centred.
-    is_imposed <- is.null(case$maturity)
+    # A maturity's restrictions are centred, unless the premium is a moving average.
+    is_imposed <- is.null(case$maturity) || settings$ma_order > 0L
     core <- spread_system(system$model, settings)
     coefficients <- system$coefficients[[if (is_imposed) case$form else "unrestricted"]]
     process <- state_process(core, system$premium, coefficients)
@@ -140,16 +141,35 @@ test_that("a replicate is the test on the simulated sample, with its premium est
   }
 })
 
-test_that("an inexact form with no estimate of its own is centred, with a note", {
-  test <- quick_test("r12", lags = 3, discount = 0.92, form = "inexact")
-  expect_false(any(grepl("no better inexact", test$notes)))
+test_that("the search finds a moving-average premium's estimate when volatility shifts", {
+  # From the estimate alone, about one search in twenty ends at the exact form's, with LR near 100.
+  set.seed(1)
+  ratios <- replicate(100L, {
+    rates <- moving_premium_rates(rep(c(1, 3), c(270L, 130L)))
+    test <- present_value_test(rates, "short", lags = 3, discount = 0.95, ma_order = 1, B = 0)
+    vapply(c("exact", "inexact"), function(form) cross_equation(test, form)[["LR"]], 1)
+  })
+  expect_gt(min(ratios["exact", ]), 50)
+  expect_gte(sum(ratios["inexact", ] < ratios["exact", ], na.rm = TRUE), 99L)
+})
+
+test_that("without an inexact estimate LR is missing, with a note, and the bootstrap is centred", {
+  # The two spreads differ by white noise, so the restrictions are singular at the truth.
+  set.seed(1)
+  rates <- moving_premium_rates(rep(1, 400L))
+  rates <- cbind(second = rates[, "long"] + rnorm(400L), rates)
+  test <- present_value_test(
+    rates, "short",
+    lags = 3, discount = 0.95, form = "inexact", ma_order = 1, joint = TRUE, B = 59
+  )
+  for (column in c("statistic", "p_asymptotic", "p_bootstrap")) {
+    expect_identical(names(which(is.na(cross_equation(test, "inexact", column)))), "LR")
+  }
+  expect_match(test$notes, "For second, long the searches found no restricted", all = FALSE)
   system <- test$systems[[1L]]
-  system$coefficients$inexact <- system$coefficients$exact
   expect_identical(
     simulated_coefficients("inexact", system, test$settings), system$coefficients$unrestricted
   )
-  test$systems[[1L]] <- system
-  expect_match(present_value_notes(test), "For r12 .* no better inexact", all = FALSE)
 })
 
 test_that("the null process, fed its own residuals uncentred, rebuilds the data", {

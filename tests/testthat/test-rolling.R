@@ -40,6 +40,17 @@ test_that("a window is the test on its rows", {
   }
 })
 
+test_that("a window keeps the breaks that fall within it", {
+  tester <- function(rows, breaks) {
+    suppressMessages(rank_test(monthly[rows, ], deterministic = "rtrend", breaks = breaks, B = 0))
+  }
+  breaks <- monthly$date[c(40L, 130L)]
+  result <- rolling(tester(1:200, breaks), 70, step = 45)
+  expect_equal(window_of(result, 1L), tester(1:70, breaks[1L])$table)
+  expect_equal(window_of(result, 2L), tester(46:115, NULL)$table)
+  expect_equal(window_of(result, 3L), tester(91:160, breaks[2L])$table)
+})
+
 test_that("windows carry the data's dates, or its row numbers", {
   result <- rolling(testers$rank(), 70, step = 20)
   expect_identical(unique(result$table$start), monthly$date[c(1L, 21L)])
