@@ -29,12 +29,13 @@ run_on_workers <- function(job, state, count, absorb, workers, needs, checkpoint
     if (sent < count && sum(is_running) < workers && length(queue) < 8L * workers) {
       size <- chunk_size(pace, 3, min(max((count - sent) / workers, 0.2 / pace), count - sent))
       future <- watch_workers(send_chunk(job, sent + 1L, sent + size, stream, needs), checkpoint)
-      queue <- c(queue, list(list(future = future)))
+      due <- unclass(Sys.time()) + if (is.finite(pace)) size * pace else 0
+      queue <- c(queue, list(list(future = future, due = due)))
       for (i in seq_len(size)) stream <- parallel::nextRNGStream(stream)
       sent <- sent + size
       next
     }
-    Sys.sleep(0.005)
+    await_chunks(queue[is_running])
     for (i in which(is_running)) {
       queue[[i]]$result <- watch_workers(receive_chunk(queue[[i]]$future), checkpoint)
       if (!is.null(queue[[i]]$result)) pace <- queue[[i]]$result$pace
@@ -44,6 +45,17 @@ run_on_workers <- function(job, state, count, absorb, workers, needs, checkpoint
       queue <- queue[-1L]
     }
   }
+}
+
+#' Sleep, the longer the further it is from the time at which a chunk is expected
+#'
+#' Asking whether a chunk is done takes a core from the workers.
+#'
+#' @param running `list` of chunks, each with the time at which it is `due`.
+#' @noRd
+await_chunks <- function(running) {
+  gap <- abs(vapply(running, `[[`, 1, "due") - unclass(Sys.time()))
+  Sys.sleep(max(0.005, min(gap / 5, 0.1)))
 }
 
 #' @inheritParams run_chunk

@@ -16,7 +16,7 @@ experiment <- function(reps, rows = 50, B = 499) {
 #'
 #' @param rows `numeric(1)`.
 overhead <- function(rows) {
-  reps <- 1000
+  reps <- 3000
   profile <- tempfile()
   Rprof(profile, interval = 0.005)
   total <- system.time(experiment(reps, rows))[["user.self"]]
@@ -33,7 +33,7 @@ set.seed(1)
 invisible(experiment(20))
 report(
   "One sample: 4 series, B = 499, B1 = 299. The loop is monte_carlo() itself, and part of R",
-  do.call(rbind, lapply(c(50, 100, 200, 500), overhead))
+  do.call(rbind, lapply(c(50, 100, 200), overhead))
 )
 
 #' @param workers `integer(1)`.
@@ -44,9 +44,10 @@ elapsed <- function(workers) {
   system.time(experiment(6000))[["elapsed"]]
 }
 
-times <- vapply(1:2, elapsed, 1)
+# Taking turns lets a machine whose speed drifts favour neither side.
+times <- apply(replicate(3L, vapply(1:2, elapsed, 1)), 1L, min)
 report("6,000 samples", data.frame(workers = 1:2, seconds = times, speed_up = times[1L] / times))
 
-reps <- c(2000, 20000)
+reps <- c(5000, 20000, 80000)
 megabytes <- vapply(reps, function(reps) peak_megabytes(experiment, reps, B = 0), 1)
 report("Peak memory", data.frame(reps = reps, megabytes = megabytes))
