@@ -13,6 +13,10 @@ triangular_factor_cpp <- function(x) {
     .Call(`_cointboot_triangular_factor_cpp`, x)
 }
 
+least_pivot_cpp <- function(x) {
+    .Call(`_cointboot_least_pivot_cpp`, x)
+}
+
 inverse_factor_cpp <- function(x) {
     .Call(`_cointboot_inverse_factor_cpp`, x)
 }

@@ -41,10 +41,10 @@ check_level <- function(x, name = "level") {
 #' @param name `character(1)`. The argument's name.
 #' @noRd
 check_flag <- function(x, name) {
-  if (!isTRUE(x) && !isFALSE(x)) {
+  if (!is.logical(x) || length(x) != 1L || is.na(x)) {
     fail("argument", "`", name, "` must be TRUE or FALSE, not ", describe_value(x), ".")
   }
-  isTRUE(x)
+  x[[1L]]
 }
 
 #' One of the choices, spelt in full; the whole set stands for its first

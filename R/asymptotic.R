@@ -45,8 +45,13 @@ limit_surfaces <- list(
 #' @noRd
 rank_limit <- function(model, rank, statistic) {
   form <- limit_form(model, statistic)
-  moments <- vapply(ncol(model$series) - rank, limit_moments, numeric(2L), form)
-  list(shape = moments[1L, ]^2 / moments[2L, ], rate = moments[1L, ] / moments[2L, ])
+  shape <- rate <- numeric(length(rank))
+  for (i in seq_along(rank)) {
+    moments <- limit_moments(ncol(model$series) - rank[i], form)
+    rate[i] <- moments[1L] / moments[2L]
+    shape[i] <- moments[1L] * rate[i]
+  }
+  list(shape = shape, rate = rate)
 }
 
 #' All that the limit depends on, besides the number of common trends

@@ -105,11 +105,14 @@ new_execution <- function(threads, label, frame = parent.frame()) {
 #' @inheritParams new_execution
 #' @noRd
 progress_reporter <- function(label, frame = parent.frame()) {
+  if (isFALSE(getOption("cointboot.progress"))) {
+    return(invisible)
+  }
   force(frame)
   started <- unclass(Sys.time())
   bar <- NULL
   function(share) {
-    if (isFALSE(getOption("cointboot.progress")) || unclass(Sys.time()) - started < 2) {
+    if (unclass(Sys.time()) - started < 2) {
       return(invisible())
     }
     is_new <- is.null(bar)

@@ -6,8 +6,7 @@
 #' @noRd
 is_clearly_independent <- function(x) {
   size <- dim(x)
-  size[1L] > size[2L] &&
-    stats::.lm.fit(cbind(1, x), numeric(size[1L]), tol = 1e-6)$rank > size[2L]
+  size[1L] > size[2L] && least_pivot_cpp(cbind(1, x)) > 1e-6
 }
 
 #' Refuse series that are constant, or copies or combinations of others

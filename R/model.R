@@ -35,7 +35,7 @@ fit_model <- function(model) {
   solution <- johansen_cpp(core)
   if (!(solution$least_pivot > 1e-7)) check_design(model, design_cpp(core), solution$least_pivot)
 
-  series <- colnames(model$series)
+  series <- column_names(model$series)
   relations <- paste0("ect", seq_along(solution$odds))
   model$eigenvalues <- solution$odds / (1 + solution$odds)
   model$beta <- solution$beta
@@ -75,8 +75,8 @@ add_terms <- function(model) {
 #' @param model `list` with `series` and `terms`.
 #' @noRd
 check_term_names <- function(model) {
-  names <- c(long_run_names(model), colnames(model$terms$unrestricted))
-  if (anyDuplicated(names)) {
+  names <- c(long_run_names(model), column_names(model$terms$unrestricted))
+  if (anyDuplicated.default(names)) {
     fail(
       "names", "The name ", enumerate(unique(names[duplicated(names)])),
       " is that of a column and of one of the model's own terms. Rename the column or leave it out."
@@ -90,7 +90,7 @@ check_term_names <- function(model) {
 #' @noRd
 check_design <- function(model, design, least_pivot) {
   colnames(design) <- c(
-    short_run_names(model), long_run_names(model), paste0(colnames(model$series), ".d")
+    short_run_names(model), long_run_names(model), paste0(column_names(model$series), ".d")
   )
   check_collinearity(
     design, "The model's terms (`.d` marks a change, `.dl1` its first lag)",
@@ -117,7 +117,7 @@ design_width <- function(model) {
 #' @param model `list` with `series` and `terms`.
 #' @noRd
 long_run_names <- function(model) {
-  c(colnames(model$series), colnames(model$terms$restricted))
+  c(column_names(model$series), column_names(model$terms$restricted))
 }
 
 #' The short-run regressors, named as in urca
@@ -125,9 +125,9 @@ long_run_names <- function(model) {
 #' @param model `list` with `series`, `lags` and `terms`.
 #' @noRd
 short_run_names <- function(model) {
-  series <- colnames(model$series)
+  series <- column_names(model$series)
   lag <- rep(seq_len(model$lags - 1L), each = length(series))
-  c(colnames(model$terms$unrestricted), paste0(series, ".dl", lag, recycle0 = TRUE))
+  c(column_names(model$terms$unrestricted), paste0(series, ".dl", lag, recycle0 = TRUE))
 }
 
 #' The model as the C++ core takes it
@@ -136,10 +136,11 @@ short_run_names <- function(model) {
 #' @noRd
 core_model <- function(model) {
   terms <- model$terms
+  fixed <- c(column_names(terms$unrestricted), column_names(terms$restricted))
   list(
     series = model$series, lags = model$lags,
     unrestricted = terms$unrestricted, restricted = terms$restricted,
-    constant = match("constant", c(colnames(terms$unrestricted), colnames(terms$restricted)), 0L),
+    constant = match("constant", fixed, 0L),
     adjusting = if (is_partial(model)) diag(ncol(model$series))[, is_modelled(model), drop = FALSE]
   )
 }
@@ -171,4 +172,12 @@ likelihood_table <- function(model, solution) {
     loglik = gaussian_loglik(log_det, model$nobs, equations) - c(trace, 0) / 2,
     eigenvalue = c(model$eigenvalues, NA), trace = c(trace, NA), max_eigen = c(max_eigen, NA)
   )
+}
+
+#' `colnames()`, without its slow test for a data frame
+#'
+#' @param x A matrix, or `NULL`.
+#' @noRd
+column_names <- function(x) {
+  dimnames(x)[[2L]]
 }

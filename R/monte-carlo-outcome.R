@@ -59,6 +59,7 @@ outcome_of <- function(result) {
 #' @param result `cointboot_rank_test`.
 #' @noRd
 rank_outcome <- function(result) {
+  result <- unclass(result)
   table <- unclass(result$table)
   settings <- result$settings
   p <- list(

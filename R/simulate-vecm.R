@@ -96,15 +96,15 @@ check_simulation_memory <- function(periods, p) {
 #' @return A periods x series matrix.
 #' @noRd
 follow_shocks <- function(process) {
-  path <- simulate_process(process, new_draws("given", c(0, 0)))
+  path <- paths_cpp(process, new_draws("given", c(0, 0)), 1L, new_execution(1L, "Simulating"))
   if (!all(is.finite(path))) {
     fail(
       "unstable", "The simulated series overflow: the process is explosive. ",
       "Check the signs of `alpha` and `beta`, and the size of the other coefficients."
     )
   }
-  dim(path) <- dim(path)[1:2]
-  path
+  dim(path) <- dim(process$forcing)
+  t.default(path)
 }
 
 #' @param series,alpha,gamma,omega Any objects: the arguments' values.

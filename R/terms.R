@@ -59,7 +59,7 @@ count_fixed_terms <- function(model) {
     breaks <- lengths(break_rows(model))
     count <- count * (1 + breaks[["shift"]]) + breaks[["impulse"]]
   }
-  count + season_count(model) - 1 + length(dimnames(model$exogenous)[[2L]])
+  count + season_count(model) - 1 + length(column_names(model$exogenous))
 }
 
 #' @param model `list` with `season`.

@@ -37,17 +37,25 @@ report(
 )
 
 #' @param workers `integer(1)`.
-elapsed <- function(workers) {
+on_plan <- function(workers) {
   if (workers > 1L) future::plan("multisession", workers = workers)
   on.exit(future::plan("sequential"))
   experiment(20) # The workers load the package.
   system.time(experiment(6000))[["elapsed"]]
 }
 
-# Taking turns lets a machine whose speed drifts favour neither side.
-times <- apply(replicate(3L, vapply(1:2, elapsed, 1)), 1L, min)
-report("6,000 samples", data.frame(workers = 1:2, seconds = times, speed_up = times[1L] / times))
+# What the machine allows: half the samples in each of two processes that share nothing.
+apart <- function() {
+  system.time(parallel::mclapply(c(3000, 3000), experiment, mc.cores = 2L))[["elapsed"]]
+}
 
-reps <- c(5000, 20000, 80000)
+# Taking turns lets a machine whose speed drifts favour none.
+times <- rowMeans(replicate(3L, c(on_plan(1L), on_plan(2L), apart())))
+report("6,000 samples, the mean of three rounds", data.frame(
+  run = c("one process", "two workers", "two separate halves"), seconds = times,
+  speed_up = times[1L] / times
+))
+
+reps <- c(20000, 80000)
 megabytes <- vapply(reps, function(reps) peak_megabytes(experiment, reps, B = 0), 1)
 report("Peak memory", data.frame(reps = reps, megabytes = megabytes))

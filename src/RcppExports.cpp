@@ -42,6 +42,16 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// least_pivot_cpp
+double least_pivot_cpp(const arma::mat& x);
+RcppExport SEXP _cointboot_least_pivot_cpp(SEXP xSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const arma::mat& >::type x(xSEXP);
+    rcpp_result_gen = Rcpp::wrap(least_pivot_cpp(x));
+    return rcpp_result_gen;
+END_RCPP
+}
 // inverse_factor_cpp
 arma::mat inverse_factor_cpp(const arma::mat& x);
 RcppExport SEXP _cointboot_inverse_factor_cpp(SEXP xSEXP) {
@@ -241,6 +251,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_cointboot_nth_smallest_cpp", (DL_FUNC) &_cointboot_nth_smallest_cpp, 2},
     {"_cointboot_column_spreads_cpp", (DL_FUNC) &_cointboot_column_spreads_cpp, 1},
     {"_cointboot_triangular_factor_cpp", (DL_FUNC) &_cointboot_triangular_factor_cpp, 1},
+    {"_cointboot_least_pivot_cpp", (DL_FUNC) &_cointboot_least_pivot_cpp, 1},
     {"_cointboot_inverse_factor_cpp", (DL_FUNC) &_cointboot_inverse_factor_cpp, 1},
     {"_cointboot_sur_cpp", (DL_FUNC) &_cointboot_sur_cpp, 2},
     {"_cointboot_choose_lags_cpp", (DL_FUNC) &_cointboot_choose_lags_cpp, 4},

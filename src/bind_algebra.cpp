@@ -25,6 +25,9 @@ Rcpp::NumericVector column_spreads_cpp(const arma::mat& x) {
 // [[Rcpp::export(rng = false)]]
 arma::mat triangular_factor_cpp(const arma::mat& x) { return cb::triangular_factor(x); }
 
+// [[Rcpp::export(rng = false)]]
+double least_pivot_cpp(const arma::mat& x) { return cb::least_pivot(cb::triangular_factor(x)); }
+
 // R^-1, whose product with its transpose is (x'x)^-1.
 // [[Rcpp::export(rng = false)]]
 arma::mat inverse_factor_cpp(const arma::mat& x) {

@@ -18,15 +18,10 @@ Rcpp::List johansen_cpp(const Rcpp::List& model) {
   const cb::ReducedRank<arma::mat> solution(data, full_rank, cb::Vectors::compute);
   const arma::mat beta = solution.beta() * std::sqrt(static_cast<double>(sample.model.periods()));
 
-  double least_pivot = 1;
-  for (cb::Index j = 0; j < layout.columns(); ++j) {
-    const double norm = arma::norm(sample.factor.col(j));
-    least_pivot = std::min(least_pivot, norm > 0 ? sample.factor(j, j) / norm : 0);
-  }
   return Rcpp::List::create(Named("odds") = cb::wrap_vector(solution.odds()), Named("beta") = beta,
                             Named("alpha") = cb::loadings(data, beta, full_rank.alpha),
                             Named("log_det") = solution.log_det(),
-                            Named("least_pivot") = least_pivot);
+                            Named("least_pivot") = cb::least_pivot(sample.factor));
 }
 
 // [[Rcpp::export(rng = false)]]

@@ -41,6 +41,15 @@ arma::mat triangular_factor(arma::mat x) {
   return upper;
 }
 
+double least_pivot(const arma::mat& factor) {
+  double least = 1;
+  for (Index j = 0; j < factor.n_cols; ++j) {
+    const double share = factor(j, j) / arma::norm(factor.col(j));
+    least = std::min(least, std::isfinite(share) ? share : 0);
+  }
+  return least;
+}
+
 namespace {
 
 // A singular system gives NaN, as it does in the lanes, for the caller to count or refuse.

@@ -26,6 +26,10 @@ arma::mat above(const arma::mat& top, const arma::mat& bottom);
 // The square R of x = QR, with a diagonal that is not negative.
 arma::mat triangular_factor(arma::mat x);
 
+// The least share of a column's length that the columns before it leave unexplained; 0 for a column
+// that is zero or not finite.
+double least_pivot(const arma::mat& factor);
+
 // upper^-1 x and x upper^-1. Neither judges the condition number, which depends on the units.
 arma::mat solve_upper(const arma::mat& upper, const arma::mat& x);
 arma::mat divide_upper(const arma::mat& x, const arma::mat& upper);

@@ -16,15 +16,6 @@ arma::mat regressors_of(const arma::mat& design) {
   return block(design, 0, 0, design.n_rows, design.n_cols - 1);
 }
 
-double least_pivot(const arma::mat& factor) {
-  double least = 1;
-  for (Index j = 0; j < factor.n_cols; ++j) {
-    const double norm = arma::norm(factor.col(j));
-    least = std::min(least, norm > 0 ? factor(j, j) / norm : 0);
-  }
-  return least;
-}
-
 void add_equation(Equations& equations, const arma::mat& design, Regression<arma::mat> estimate) {
   const arma::mat coefficients = estimate.root * estimate.z;
   const arma::mat fitted = regressors_of(design) * coefficients;
