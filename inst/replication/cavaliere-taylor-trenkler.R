@@ -1,13 +1,14 @@
 # Cavaliere, Taylor and Trenkler (2013), Tables 1 to 7: two lags, a restricted trend, the zero
 # recursion, B = 499 and B1 = 299. T counts the rows, of which the first two start the lags. The
-# series start from zero, since the paper mentions no burn-in.
+# series start from zero, since the paper mentions no burn-in. The powers depend on that, so the
+# designs with four series and 50 rows are also run with one.
 #
 # `std` is the standard bootstrap, `bab` the bias-corrected one, and `switch` and `shrink` its two
 # root schemes. Cells ending in `_rv` are root violations, printed as counts out of 5,000 and
 # compared as percentages. The other figures are in percent.
 source("common.R", local = TRUE)
 
-#' @param design `list` with `p`, `xi` and `T`.
+#' @param design `list` with `p`, `xi`, `T` and perhaps `burn_in`.
 #' @param rank `numeric(1)`. The true rank.
 #' @param test `function` of a model.
 #' @param reps `numeric(1)`.
@@ -16,8 +17,9 @@ run_tests <- function(design, rank, test, reps, errors = "normal") {
   kept <- list(seq_len(design$p), seq_len(rank))
   alpha <- cbind(c(-0.4, -0.4, 0, 0), c(0, -0.6, 0, 0))[kept[[1L]], kept[[2L]], drop = FALSE]
   beta <- diag(4)[kept[[1L]], kept[[2L]], drop = FALSE]
+  burn_in <- max(design$burn_in, 0)
   monte_carlo(
-    function() simulate_vecm(design$T, alpha, beta, design$xi, errors = errors),
+    function() simulate_vecm(design$T, alpha, beta, design$xi, errors = errors, burn_in = burn_in),
     function(x) test(johansen(x, lags = 2, deterministic = "rtrend")), reps,
     keep = TRUE
   )
@@ -240,14 +242,24 @@ heteroskedastic <- experiment(
 )
 
 designs <- c(case_zero, case_one, case_two, heteroskedastic)
+designs <- c(designs, variants(designs, "^case [12] p=4 .* T=50$", burn_in = 50))
 
 #' @param cell `data.frame`: one row of a table.
 explain <- function(cell) {
-  if (cell$table %in% c("4", "5") || grepl("case 2", cell$design)) {
+  is_short <- endsWith(cell$design, "T=50")
+  if (cell$cell == "alpha_bab_rv" || (cell$table == "6" && grepl("burn_in", cell$design))) {
     paste(
-      "The paper does not say how its series start, and power depends on it. In case 2 at xi=0.9,",
-      "T=50, 600 samples with a burn-in of 50 and T equations gave std 74.8 and std_rv 10.0",
-      "(printed: 75.3 and 10.7). Other cells were not rerun that way."
+      "The bias of alpha depends on how each draw's beta is normalised, which the paper does not",
+      "say. A burn-in, which mends Tables 4 and 5, mends only part of this one."
+    )
+  } else if (cell$table %in% c("4", "5", "6")) {
+    paste(
+      "The paper does not say how its series start, and power depends on it.",
+      if (is_short && grepl("p=4", cell$design)) {
+        "See this design with (burn_in=50)."
+      } else {
+        "With (burn_in=50), Tables 4 and 5 agree at four series and 50 rows; this was not rerun."
+      }
     )
   } else if (abs(cell$z) < 3.5) {
     paste(

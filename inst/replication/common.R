@@ -27,6 +27,21 @@ experiment <- function(name, published, reps, run, unit = function(figures, cell
   })
 }
 
+#' Designs again with a setting that the paper does not state, to test why their cells disagree
+#'
+#' They are added to the designs as printed, and never take their place.
+#'
+#' @param designs `list`: `experiment()`s, joined by `c()`.
+#' @param pattern `character(1)`. A regular expression for the labels of those to vary.
+#' @param ... One named setting, which joins each design and ends its label in brackets.
+variants <- function(designs, pattern, ...) {
+  lapply(Filter(function(design) grepl(pattern, design$label), designs), function(design) {
+    design$label <- paste0(design$label, " (", ...names(), "=", ..1, ")")
+    design$design <- c(design$design, list(...))
+    design
+  })
+}
+
 #' One design's cells
 #'
 #' @param design `list`: an element of an `experiment()`.

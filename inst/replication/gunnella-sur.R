@@ -4,7 +4,7 @@
 # SBC in each sample, and a test rejects beyond its upper bound. The essay's F is no fixed multiple
 # of its W, as ours is, so the F columns are left out. So are Table 6's rows that repeat Table 3.
 # The essay does not say how long its burn-in is. Here the samples have that of the bounds, 50.
-# The stored results hold all of Tables 1 and 2, and 13 of the 111 designs of Tables 3 to 8.
+# Two sets of variants show what the choice of lags does to the size, and the burn-in to the power.
 source("common.R", local = TRUE)
 
 correlations <- list(L = c(0.2, 0.3), M = c(0.45, 0.55), H = c(0.7, 0.8))
@@ -65,7 +65,7 @@ run_bounds <- function(design, reps) {
   mean_cells(batches, if (is_panel) 2 else 1)
 }
 
-#' @param design `list` with `N`, `T`, `speed`, `unrelated` and `ma`.
+#' @param design `list` with `N`, `T`, `speed`, `unrelated`, `ma` and `burn_in`.
 #' @param sigma `numeric` matrix.
 draw_sample <- function(design, sigma) {
   is_related <- design$speed > 0 & seq_len(design$N) > design$unrelated
@@ -73,7 +73,7 @@ draw_sample <- function(design, sigma) {
   errors <- if (design$ma > 0) {
     list(errors = "ma", ma = matrix(runif(design$N * design$ma, 0.4, 0.5), design$N))
   }
-  process <- list(design$T + 1, design$N, alpha, rnorm(design$N), sigma, burn_in = 50)
+  process <- list(design$T + 1, design$N, alpha, rnorm(design$N), sigma, burn_in = design$burn_in)
   do.call(simulate_panel, c(process, errors))
 }
 
@@ -82,7 +82,8 @@ draw_sample <- function(design, sigma) {
 #' @param table `numeric(1)`.
 #' @param ... What all its designs share.
 run_rejections <- function(table, ...) {
-  shared <- modifyList(list(N = 10, T = 100, speed = 0, unrelated = 0, ma = 0), list(...))
+  usual <- list(N = 10, T = 100, speed = 0, unrelated = 0, ma = 0, burn_in = 50)
+  shared <- modifyList(usual, list(...))
   function(design, reps) {
     design <- modifyList(shared, design)
     sigma <- draw_sigma(design)
@@ -90,7 +91,7 @@ run_rejections <- function(table, ...) {
     is_unrelated <- seq_len(design$N) <= design$unrelated
     samples <- replicate(reps, {
       panel <- draw_sample(design, sigma)
-      test <- sur_bounds_test(y ~ x - 1, panel, index, B = 0)
+      test <- sur_bounds_test(y ~ x - 1, panel, index, lags = design$lags, B = 0)
       beyond <- function(name, part = "table") {
         gap <- (test[[part]]$statistic - reference[[part]]$upper)[test[[part]]$test == name]
         if (name == "t") gap < 0 else gap > 0
@@ -291,39 +292,58 @@ westerlund <- experiment("westerlund", reps = 2000, run = run_rejections(8), c(
    0.08  H           73.0 71.7 100.0 96.2    84.8      99.2    98.6"
 ))
 
+designs <- c(
+  single_bounds, panel_bounds, size, slow, fast, serial, mixed, westerlund,
+  variants(size, "N=20 T=50$", lags = 1), variants(fast, "N=10 T=100$", burn_in = 0)
+)
+
+wide_bounds <- paste(
+  "The printed bounds at high correlation are too wide for the essay's own samples, which they",
+  "reject as seldom as 1.1% of the time (Table 3). The reason is not known."
+)
+chosen_lags <- paste(
+  "The design's bounds are for one lag, and in 50 rows SBC often chooses more, which raises the",
+  "rates: compare Table 3's designs with (lags=1)."
+)
+
 #' @param cell `data.frame`: one row of the results.
 explain <- function(cell) {
   is_high <- grepl("correlation=H", cell$design)
-  if (cell$table == "1" && startsWith(cell$cell, "t_")) {
-    "The printed t bounds are wrong: the lower should be near the Dickey-Fuller value, -1.95."
-  } else if (cell$table == "2" && is_high) {
-    paste(
-      "The printed bounds at high correlation are too wide for the essay's own samples, which",
-      "they reject as seldom as 1.1% of the time (Table 3). The reason is not known."
-    )
-  } else if (cell$table == "2") {
-    "Within 4%. The essay gives neither its burn-in nor the correlations that it drew."
-  } else if (cell$table %in% c("4", "5")) {
-    paste(
-      "Power rises with the samples' burn-in, which the essay does not give: with none, the single",
-      "equations' t falls below the printed figure. At high correlation its bounds are wider too."
-    )
-  } else if (cell$table == "6") {
-    paste(
+  is_short <- endsWith(cell$design, "T=50")
+  causes <- c(if (is_short) chosen_lags, if (is_high) wide_bounds)
+  power <- paste(
+    "Power rises with the samples' burn-in, which the essay does not give. Table 5's designs with",
+    "(burn_in=0) show that this accounts for part of the gap."
+  )
+  inconsistent <- paste(
+    "The essay's tables disagree with each other: at N = 10, T = 100 and high correlation, W has",
+    "size 3.9% in Table 3 and 2.7% in Table 8, and power 84.6% in Table 5 and 73.0% in Table 8."
+  )
+  reasons <- switch(cell$table,
+    "1" = if (startsWith(cell$cell, "t_")) {
+      "The printed t bounds are wrong: the lower should be near the Dickey-Fuller value, -1.95."
+    },
+    "2" = c(
+      wide_bounds[is_high],
+      "Within 4%. The essay gives neither its burn-in nor the correlations that it drew."[!is_high]
+    ),
+    "3" = c(
+      causes,
+      "All samples share one simulated bound, whose error z leaves out."[is.null(causes)]
+    ),
+    "4" = ,
+    "5" = c(power, causes),
+    "6" = c(
       "Not resolved. The essay does not say which sign of the MA coefficients it reports; ours are",
       "positive. Its first MA(1) row is a copy of Table 3's first."
-    )
-  } else if (cell$table == "8" && grepl("^[GP]_", cell$cell)) {
-    "The essay does not give its settings for this test, whose printed sizes are 1.9% to 7.6%."
-  } else if (cell$table %in% c("7", "8")) {
-    paste(
-      "The essay's tables disagree with each other: at N = 10, T = 100 and high correlation, W has",
-      "size 3.9% in Table 3 and 2.7% in Table 8, and power 84.6% in Table 5 and 73.0% in Table 8."
-    )
-  }
+    ),
+    if (grepl("^[GP]_", cell$cell)) {
+      "The essay does not give its settings for this test, whose printed sizes are 1.9% to 7.6%."
+    } else {
+      inconsistent
+    }
+  )
+  if (length(reasons) > 0L) paste(reasons, collapse = " ")
 }
 
-replicate_paper(
-  "gunnella-sur", c(single_bounds, panel_bounds, size, slow, fast, serial, mixed, westerlund),
-  explain
-)
+if (sys.nframe() == 0L) replicate_paper("gunnella-sur", designs, explain)

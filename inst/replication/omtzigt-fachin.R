@@ -2,17 +2,22 @@
 # series, a restricted trend, B = 500 and 500 samples. `b15` is the true coefficient of the fifth
 # series; the null says 1. Table 8 is on the restricted basis, and the others on the unrestricted.
 # `explosive` is the percentage of samples whose estimate under the null has an explosive root.
+# The printed process has no drift. Each design with a false null is also run with a drift of 1 in
+# the fifth series.
 source("common.R", local = TRUE)
 
 #' Equations 7 and 8
 #'
-#' @param design `list` with `r`, `k`, `phi`, `b15` and `T`.
+#' @param design `list` with `r`, `k`, `phi`, `b15`, `T` and `drift`.
 draw_sample <- function(design) {
   ar <- design$phi / if (design$k == 2) c(2, 2) else c(2, 3, 16, 16)
   relations <- seq_len(design$r)
   beta <- diag(5)[, relations, drop = FALSE]
   gamma <- lapply(rev(cumsum(rev(ar)))[-1L], function(later) -later * tcrossprod(beta))
-  x <- simulate_vecm(design$T, (sum(ar) - 1) * beta, beta, gamma, presample = TRUE)
+  x <- simulate_vecm(
+    design$T, (sum(ar) - 1) * beta, beta, gamma,
+    constant = c(0, 0, 0, 0, design$drift), presample = TRUE
+  )
   x[, relations] <- x[, relations] - outer(x[, 5L], c(design$b15, 1)[relations]) -
     0.01 * seq_len(nrow(x))
   x
@@ -22,7 +27,9 @@ draw_sample <- function(design) {
 #' @param reps `numeric(1)`.
 #' @param basis `character(1)`.
 run_tests <- function(design, reps, basis = "unrestricted") {
-  benchmark <- list(r = 1, known = 1, k = 2, phi = 0.7, b15 = 1, T = 100, resample = "iid")
+  benchmark <- list(
+    r = 1, known = 1, k = 2, phi = 0.7, b15 = 1, T = 100, resample = "iid", drift = 0
+  )
   design <- modifyList(benchmark, design)
   vectors <- list(c(1, 0, 0, 0, 1, 0.01), if (design$known == 2) c(0, 1, 0, 0, 1, 0.01))
   test <- function(x) {
@@ -112,14 +119,22 @@ designs <- c(
     1.4 99.6 18.4 16.6  9.8 12.0 28.8
     1.5 99.6 15.4 16.8  8.8 12.0 32.2")
 )
+designs <- c(designs, variants(designs, "b15=[01][.]", drift = 1))
 
 #' @param cell `data.frame`: one row of a table.
 explain <- function(cell) {
-  if (grepl("b15=", cell$design) && !grepl("b15=1$", cell$design)) {
+  if (!grepl("drift", cell$design) && grepl("b15=[01][.]", cell$design)) {
     paste(
-      "Under the alternative, the process as printed does not give the paper's figures even for",
-      "the asymptotic test, which involves no correction. The cause is not known."
+      "The printed process has no drift, and does not give even the asymptotic test's power. With",
+      "a drift in the common trend it does: see this design with (drift=1)."
     )
+  } else if (cell$table == "8" && cell$cell == "bart") {
+    paste(
+      "At an explosive root the paper evaluates a divergent sum by its formula (footnote 5). We",
+      "give no factor there, and count the sample as not rejecting."
+    )
+  } else if (cell$cell == "explosive") {
+    "This share rises steeply with the drift, which the paper does not state."
   }
 }
 
