@@ -60,7 +60,10 @@ sample_tables <- function(data, market, theory, labels) {
   }
   joint$table$long <- "joint"
   joint$table$p_bootstrap[1:2] <- c(
-    rank_test(model, rank = n, bootstrap = "restricted", resample = "wild", B = B)$table$p_bootstrap,
+    rank_test(
+      model,
+      rank = n, bootstrap = "restricted", resample = "wild", B = B
+    )$table$p_bootstrap,
     restriction_test(
       vecm(model, n), paste(paste(colnames(model$series), collapse = " + "), "= 0"),
       basis = "restricted", B = B, fast_double = FALSE
