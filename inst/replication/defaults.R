@@ -1,8 +1,8 @@
 # The evidence for the default bootstraps of rank_test() and restriction_test(). A `screen` compares
 # all the candidates on common samples; a `confirm` reruns the finalists on fresh seeds, with more
-# samples and more designs. Each writes its rejection rates, in percent, to results/<study>.csv.
+# samples. Each writes its rejection rates, in percent, to results/<study>.csv.
 #
-#   Rscript defaults.R                     # all three studies
+#   Rscript defaults.R                     # all four studies
 #   Rscript defaults.R rank-confirm 1 2    # one study's first two designs
 source("common.R", local = TRUE)
 
@@ -130,6 +130,10 @@ studies <- list(
   "restriction-screen" = list(
     compare = compare_restriction_tests, designs = restriction_designs,
     candidates = c("wild", "rademacher", "mammen", "iid"), reps = 1000, seed = 300
+  ),
+  "restriction-confirm" = list(
+    compare = compare_restriction_tests, designs = restriction_designs,
+    candidates = c("wild", "rademacher", "mammen"), reps = 3000, seed = 400
   )
 )
 
