@@ -142,7 +142,12 @@ explain <- function(cell) {
       "explosive have none and are left out."
     )
   } else if (cell$cell == "crt_34") {
-    "A rare event, 0.4 points apart, in a row whose other cells agree. The cause is not known."
+    "A rare event, under 0.6 points apart, in a row whose other cells agree. The cause is unknown."
+  } else if (cell$cell == "r1_sw") {
+    paste(
+      "The printed rate is Table II's share of ranks above 1, so it seems to leave out the samples",
+      "that fail the root check at rank 0 too. Ours keeps them; our Table II agrees."
+    )
   }
 }
 
