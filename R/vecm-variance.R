@@ -17,8 +17,10 @@ variance_parts <- function(fit, factor, directions) {
     factor[long_run, long_run] <- conditional_moments(fit$model)$levels_root
   }
   periods <- fit$model$nobs
-  omega <- fit$omega * periods / (periods - fit$parameters %/% length(fit$model$eigenvalues))
-  omega_root <- chol(omega)
+  divisor <- periods - fit$parameters %/% length(fit$model$eigenvalues)
+  omega <- fit$omega * periods / divisor
+  # From the residuals: where they are nearly collinear, omega has lost the digits for a factor.
+  omega_root <- triangular_factor_cpp(fit$residuals) / sqrt(divisor)
   whiten <- function(x) backsolve(omega_root, x, transpose = TRUE)
 
   inverse <- inverse_factor_cpp(

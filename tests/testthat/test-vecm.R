@@ -162,3 +162,13 @@ test_that("a fit prints, plots and tidies", {
   expect_equal(glance(fit)$aic, -2 * fit$loglik + 2 * (28 + 14 - 2 + 10))
   expect_refusal(plot(vecm(danish(), 0)), "argument", "no relation")
 })
+
+test_that("nearly collinear residuals still give standard errors", {
+  set.seed(1)
+  for (i in 1:10) {
+    x <- simulate_vecm(100, c(-0.5, 0, 0), c(1, 0, 0))
+    x[, 2L] <- x[, 1L] + 3e-9 * x[, 2L]
+    fit <- vecm(x, rank = 1, lags = 1)
+    expect_true(all(is.finite(fit$table$std_error)))
+  }
+})
