@@ -3,6 +3,7 @@
 # samples, and the two bootstraps 1,000 with B = 800, so each design appears twice.
 #
 # Table 6's second process is left out: as printed it is explosive, and the null is false in it.
+# So is D7 beyond 100 rows, where its variance has exploded and two series are equal to rounding.
 source("common.R", local = TRUE)
 
 mixtures <- list(
@@ -283,6 +284,7 @@ designs <- c(
   table_designs("2", table_2), table_designs("3", table_3), table_designs("4", table_4),
   table_designs("5", table_5), table_designs("6", table_6)
 )
+designs <- Filter(function(design) !grepl("=D7 .* T=(250|500)$", design$label), designs)
 
 #' @param cell `data.frame`: one row of a table.
 explain <- function(cell) {
