@@ -27,7 +27,7 @@ run_on_workers <- function(job, state, count, absorb, workers, needs, checkpoint
     is_running <- vapply(queue, function(chunk) is.null(chunk$result), NA)
     # Results wait for those before them, so the queue is bounded to keep the memory flat.
     if (sent < count && sum(is_running) < workers && length(queue) < 8L * workers) {
-      size <- chunk_size(pace, 3, min(max((count - sent) / workers, 0.2 / pace), count - sent))
+      size <- chunk_size(pace, 3, min(max((count - sent) / workers, 0.1 / pace), count - sent))
       future <- watch_workers(send_chunk(job, sent + 1L, sent + size, stream, needs), checkpoint)
       due <- unclass(Sys.time()) + if (is.finite(pace)) size * pace else 0
       queue <- c(queue, list(list(future = future, due = due)))
@@ -62,11 +62,11 @@ await_chunks <- function(running) {
 #' @inheritParams run_on_workers
 #' @noRd
 send_chunk <- function(job, first, last, stream, needs) {
-  chunk <- list(run = run_chunk, arguments = list(job, first, last, stream))
+  # As a global the job would cost a round trip of its own, on which TCP can stall for 40 ms.
   future::future(
-    quote(do.call(.cointboot_chunk$run, .cointboot_chunk$arguments)),
+    as.call(list(run_chunk, job, first, last, stream)),
     substitute = FALSE, envir = globalenv(), seed = NULL, packages = needs$packages,
-    globals = c(list(.cointboot_chunk = chunk), needs$globals)
+    globals = needs$globals
   )
 }
 

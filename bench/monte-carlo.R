@@ -50,8 +50,8 @@ apart <- function() {
 }
 
 # Taking turns lets a machine whose speed drifts favour none.
-times <- rowMeans(replicate(3L, c(on_plan(1L), on_plan(2L), apart())))
-report("6,000 samples, the mean of three rounds", data.frame(
+times <- rowMeans(replicate(7L, c(on_plan(1L), on_plan(2L), apart())))
+report("6,000 samples, the mean of seven rounds", data.frame(
   run = c("one process", "two workers", "two separate halves"), seconds = times,
   speed_up = times[1L] / times
 ))
