@@ -19,6 +19,9 @@ class Simulator {
   Simulator(const Process<Matrix>& process, const Draws& draws)
       : process_(process), resampler_(process.residuals, draws), feedback_(process) {}
 
+  // From now on each period's shocks are multiplied by its scale.
+  void set_scales(Dense scales) { scales_ = std::move(scales); }
+
   // Simulates the worker's block, and calls visit() after each window of the path.
   template <class Visit>
   void run(Path& path, Worker& worker, const Visit& visit) {
@@ -28,17 +31,30 @@ class Simulator {
     for (Index period = 0; period < periods; period += window) {
       if (period > 0) worker.checkpoint();
       path.open(std::min(window, periods - period));
+      const bool is_scaled = scales_.size() > 0;
       resampler_.fill(worker.first(), period, path.steps(), path.change(0),
-                      process_.forcing.colptr(period));
+                      is_scaled ? nullptr : process_.forcing.colptr(period));
+      if (is_scaled) scale_and_force(path);
       feedback_.advance(path);
       visit();
     }
   }
 
  private:
+  [[gnu::noinline]] void scale_and_force(Path& path) const {
+    const Index p = path.series();
+    const auto* forcing = process_.forcing.colptr(path.period());
+    Lane* change = path.change(0);
+    for (Index t = 0; t < path.steps(); ++t, change += p, forcing += p) {
+      const double scale = scales_[path.period() + t];
+      for (Index i = 0; i < p; ++i) change[i] = forcing[i] + change[i] * scale;
+    }
+  }
+
   const Process<Matrix>& process_;
   Resampler<Matrix> resampler_;
   Feedback feedback_;
+  Dense scales_;
 };
 
 }  // namespace cointboot

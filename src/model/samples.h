@@ -15,7 +15,9 @@ class Samples {
         process_(read_process(job["process"])),
         restriction_(read_restriction<LaneMatrix>(job["restrictions"]["own"])),
         simulator_(process_, read_draws(job["draws"])),
-        sampler_(model_, worker, keep) {}
+        sampler_(model_, worker, keep) {
+    if (job.has("scales")) simulator_.set_scales(job.matrix("scales"));
+  }
   [[gnu::noinline]] ~Samples() = default;
 
   // The factors of the worker's block.
