@@ -91,6 +91,14 @@ chosen_lanes <- function() {
   as.integer(lanes)
 }
 
+#' Whether replicates far from the observed statistic may stay in single precision
+#'
+#' @noRd
+allows_screening <- function() {
+  allowed <- getOption("cointboot.screen")
+  is.null(allowed) || check_flag(allowed, "cointboot.screen")
+}
+
 #' @param threads `integer(1)`, from `check_threads()`.
 #' @param label `character(1)`. Our own words, shown beside the progress bar.
 #' @param frame `environment`. The bar goes when this function call ends.

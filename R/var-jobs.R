@@ -42,13 +42,15 @@ standard_job <- function(model, process, restrictions = list()) {
 #' A test's settings with what the core needs besides. Without replicates no key is drawn.
 #'
 #' @param settings `list` with `B` and `resample`, and with the `draws` if tests share them.
+#'   With `is_pooled`, the replicates will be compared with each other, and need all their digits.
 #' @param model `cointboot_johansen`.
 #' @noRd
 engine_settings <- function(settings, model) {
   if (is.null(settings[["draws"]])) {
     settings$draws <- new_draws(settings$resample, if (settings$B > 0L) draw_key() else c(0, 0))
   }
-  c(settings, list(seasons = season_count(model)))
+  may_screen <- is.null(settings[["is_pooled"]]) && allows_screening()
+  c(settings, list(seasons = season_count(model), may_screen = may_screen))
 }
 
 #' Bytes that one thread's lanes need for a model

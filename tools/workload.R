@@ -32,6 +32,14 @@ rare_calls <- function() {
     },
     paths = function() unlist(simulate(vecm(partial, 0), 11)),
     chosen_lags = function() rank_test(yields, lags = NULL, B = 19, control = control),
+    # Its replicates are in single precision, and only its p-values are the same everywhere.
+    screened = function() {
+      wild <- c("wild", "rademacher", "mammen")
+      vapply(wild, function(resample) {
+        test <- rank_test(plain, rank = 1, bootstrap = "restricted", resample = resample, B = 403)
+        test$table$p_bootstrap
+      }, 1)
+    },
     intervals = function() confint(vecm(plain, 1), method = "bootstrap", B = 39),
     fallback = function() {
       explosive <- simulate_vecm(100, alpha = c(0.17, 0), beta = c(1, -1))

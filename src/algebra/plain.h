@@ -3,30 +3,31 @@
 
 namespace cointboot {
 
-class Dense {
+template <class Number>
+class DenseOf {
  public:
-  using elem_type = double;
+  using elem_type = Number;
 
-  Dense() : Dense(0, 0) {}
-  Dense(Index rows, Index cols) : n_rows(rows), n_cols(cols), data_(size()) {}  // Of zeros
-  Dense(const double* values, Index rows, Index cols) : Dense(rows, cols) {
-    if (size() > 0) std::memcpy(colptr(0), values, size() * sizeof(double));
+  DenseOf() : DenseOf(0, 0) {}
+  DenseOf(Index rows, Index cols) : n_rows(rows), n_cols(cols), data_(size()) {}  // Of zeros
+  DenseOf(const Number* values, Index rows, Index cols) : DenseOf(rows, cols) {
+    if (size() > 0) std::memcpy(colptr(0), values, size() * sizeof(Number));
   }
 
   std::size_t size() const { return std::size_t{n_rows} * n_cols; }
-  double* colptr(Index col) {
-    return reinterpret_cast<double*>(data_.data()) + std::size_t{col} * n_rows;
+  Number* colptr(Index col) {
+    return reinterpret_cast<Number*>(data_.data()) + std::size_t{col} * n_rows;
   }
-  const double* colptr(Index col) const {
-    return reinterpret_cast<const double*>(data_.data()) + std::size_t{col} * n_rows;
+  const Number* colptr(Index col) const {
+    return reinterpret_cast<const Number*>(data_.data()) + std::size_t{col} * n_rows;
   }
-  double& operator()(Index row, Index col) { return colptr(col)[row]; }
-  double operator()(Index row, Index col) const { return colptr(col)[row]; }
-  double& operator[](std::size_t i) { return colptr(0)[i]; }
-  double operator[](std::size_t i) const { return colptr(0)[i]; }
+  Number& operator()(Index row, Index col) { return colptr(col)[row]; }
+  Number operator()(Index row, Index col) const { return colptr(col)[row]; }
+  Number& operator[](std::size_t i) { return colptr(0)[i]; }
+  Number operator[](std::size_t i) const { return colptr(0)[i]; }
 
-  Dense t() const {
-    Dense transposed(n_cols, n_rows);
+  DenseOf t() const {
+    DenseOf transposed(n_cols, n_rows);
     for (Index j = 0; j < n_cols; ++j) {
       for (Index i = 0; i < n_rows; ++i) transposed(j, i) = (*this)(i, j);
     }
@@ -39,10 +40,12 @@ class Dense {
  private:
   // A type of this unit's own, so that its vector's code is not shared with other units either.
   struct Element {
-    double value;
+    Number value;
   };
 
   std::vector<Element> data_;
 };
+
+using Dense = DenseOf<double>;
 
 }  // namespace cointboot

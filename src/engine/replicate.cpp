@@ -49,9 +49,6 @@ void count_redone(Shift& shift) {
 namespace cointboot {
 namespace {
 
-// A multiple of every width, so that which replicates share a block never depends on the threads.
-constexpr std::size_t grain = 8;
-
 using Kernels = void(const char*, const Node&, boundary::Shift&);
 
 Kernels* kernels_for(int width) {
@@ -110,6 +107,8 @@ Replicates replicate(const char* name, const Node& job, std::size_t count, Execu
   replicates.count = count;
   if (count == 0) return replicates;
   std::mutex guard;
+  // Whole pairs of blocks, so that which replicates share a vector never depends on the threads.
+  const auto grain = static_cast<std::size_t>(std::max(8, 2 * execution.width()));
   execution.share_out(count, grain, [&](Worker& worker) {
     boundary::Shift shift{worker, replicates, guard};
     run(name, job, shift);

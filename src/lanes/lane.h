@@ -68,12 +68,12 @@ inline Lane sqrt(Lane x) {
 inline Lane reciprocal_or_zero(Lane x) { return select(x == 0.0, Lane{}, 1.0 / x); }
 
 // Horner's rule on the even and odd terms side by side, which halves the wait.
-template <std::size_t Terms>
-inline Lane polynomial(Lane x, const std::array<double, Terms>& coefficients) {
+template <class Vector, class Number, std::size_t Terms>
+inline Vector polynomial(Vector x, const std::array<Number, Terms>& coefficients) {
   static_assert(Terms % 2 == 0);
-  const Lane square = x * x;
-  Lane even = broadcast(coefficients[Terms - 2]);
-  Lane odd = broadcast(coefficients[Terms - 1]);
+  const Vector square = x * x;
+  Vector even = coefficients[Terms - 2] - Vector{};
+  Vector odd = coefficients[Terms - 1] - Vector{};
 #pragma GCC unroll 8
   for (std::size_t i = Terms - 2; i > 0; i -= 2) {
     even = even * square + coefficients[i - 2];

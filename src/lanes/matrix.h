@@ -3,56 +3,59 @@
 #pragma once
 
 #include "lanes/recycler.h"
+#include "lanes/single.h"
 
 namespace cointboot {
 
 // Whole-matrix operations stay out of line: copies in every kernel would lengthen the installation.
-class LaneMatrix {
+template <class Vector>
+class MatrixOf {
  public:
-  using elem_type = Lane;
+  using elem_type = Vector;
 
-  LaneMatrix() = default;
+  MatrixOf() = default;
 
   // The elements are left unset.
-  [[gnu::noinline]] LaneMatrix(Index rows, Index cols) : n_rows(rows), n_cols(cols) {
+  [[gnu::noinline]] MatrixOf(Index rows, Index cols) : n_rows(rows), n_cols(cols) {
     if (size() == 0) return;
     // Aligned by hand: the allocators' own aligned path is several times slower.
-    std::size_t space = (size() + 1) * sizeof(Lane);
+    std::size_t space = (size() + 1) * sizeof(Vector);
     void* start = storage_ = Recycler::take(size() + 1);
-    data_ = static_cast<Lane*>(std::align(sizeof(Lane), size() * sizeof(Lane), start, space));
+    data_ = static_cast<Vector*>(std::align(sizeof(Vector), size() * sizeof(Vector), start, space));
   }
 
   // The same matrix in every lane.
-  [[gnu::noinline]] explicit LaneMatrix(const Dense& x) : LaneMatrix(x.n_rows, x.n_cols) {
-    for (std::size_t i = 0; i < size(); ++i) data_[i] = broadcast(x[i]);
+  [[gnu::noinline]] explicit MatrixOf(const DenseOf<NumberIn<Vector>>& x)
+      : MatrixOf(x.n_rows, x.n_cols) {
+    for (std::size_t i = 0; i < size(); ++i) data_[i] = x[i] - Vector{};
   }
 
-  [[gnu::noinline]] LaneMatrix(const LaneMatrix& other) : LaneMatrix(other.n_rows, other.n_cols) {
+  [[gnu::noinline]] MatrixOf(const MatrixOf& other) : MatrixOf(other.n_rows, other.n_cols) {
     for (std::size_t i = 0; i < size(); ++i) data_[i] = other.data_[i];
   }
-  LaneMatrix(LaneMatrix&& other) noexcept { swap(other); }
-  [[gnu::noinline]] LaneMatrix& operator=(LaneMatrix other) noexcept {
+  MatrixOf(MatrixOf&& other) noexcept { swap(other); }
+  [[gnu::noinline]] MatrixOf& operator=(MatrixOf other) noexcept {
     swap(other);
     return *this;
   }
-  [[gnu::noinline]] ~LaneMatrix() {
+  [[gnu::noinline]] ~MatrixOf() {
     if (storage_ != nullptr) Recycler::give_back(storage_, size() + 1);
   }
 
   std::size_t size() const { return std::size_t{n_rows} * n_cols; }
-  Lane* colptr(Index col) { return data_ + std::size_t{col} * n_rows; }
-  const Lane* colptr(Index col) const { return data_ + std::size_t{col} * n_rows; }
-  Lane& operator()(Index row, Index col) { return colptr(col)[row]; }
-  const Lane& operator()(Index row, Index col) const { return colptr(col)[row]; }
-  Lane& operator[](std::size_t i) { return data_[i]; }
-  const Lane& operator[](std::size_t i) const { return data_[i]; }
+  Vector* colptr(Index col) { return data_ + std::size_t{col} * n_rows; }
+  const Vector* colptr(Index col) const { return data_ + std::size_t{col} * n_rows; }
+  Vector& operator()(Index row, Index col) { return colptr(col)[row]; }
+  const Vector& operator()(Index row, Index col) const { return colptr(col)[row]; }
+  Vector& operator[](std::size_t i) { return data_[i]; }
+  const Vector& operator[](std::size_t i) const { return data_[i]; }
 
   [[gnu::noinline]] void zeros() {
-    for (std::size_t i = 0; i < size(); ++i) data_[i] = Lane{};
+    for (std::size_t i = 0; i < size(); ++i) data_[i] = Vector{};
   }
 
-  [[gnu::noinline]] LaneMatrix t() const {
-    LaneMatrix transposed(n_cols, n_rows);
+  [[gnu::noinline]] MatrixOf t() const {
+    MatrixOf transposed(n_cols, n_rows);
     for (Index j = 0; j < n_cols; ++j) {
       for (Index i = 0; i < n_rows; ++i) transposed(j, i) = (*this)(i, j);
     }
@@ -63,7 +66,7 @@ class LaneMatrix {
   Index n_cols = 0;
 
  private:
-  void swap(LaneMatrix& other) noexcept {
+  void swap(MatrixOf& other) noexcept {
     std::swap(n_rows, other.n_rows);
     std::swap(n_cols, other.n_cols);
     std::swap(storage_, other.storage_);
@@ -71,8 +74,10 @@ class LaneMatrix {
   }
 
   void* storage_ = nullptr;
-  Lane* data_ = nullptr;
+  Vector* data_ = nullptr;
 };
+
+using LaneMatrix = MatrixOf<Lane>;
 
 [[gnu::noinline]] inline LaneMatrix zeros(Index rows, Index cols) {
   LaneMatrix x(rows, cols);

@@ -7,9 +7,9 @@
 namespace cointboot {
 
 // `count` neighbouring variables, whose next period lies `stride` elements on.
-template <class Number>
+template <class Vector>
 struct Variables {
-  const Number* first;
+  const Vector* first;
   Index count;
   Index stride;
 };
@@ -17,25 +17,25 @@ struct Variables {
 enum class Part : bool { whole, upper };
 
 // GCC would load an operand again for each use, and the loads would then set the pace.
-template <class Number>
-[[gnu::always_inline]] inline Number load_once(const volatile Number* x) {
+template <class Vector>
+[[gnu::always_inline]] inline Vector load_once(const volatile Vector* x) {
   return *x;
 }
 
-template <Index Rows, Index Cols, Part Wanted, class Number>
-[[gnu::noinline]] void add_tile(const Number* a, std::size_t a_stride, const Lane* b,
-                                std::size_t b_stride, Index steps, Lane* sums,
+template <Index Rows, Index Cols, Part Wanted, class Vector>
+[[gnu::noinline]] void add_tile(const Vector* a, std::size_t a_stride, const Vector* b,
+                                std::size_t b_stride, Index steps, Vector* sums,
                                 std::size_t sums_stride) {
   // A few sums would wait on themselves, so odd and even periods are summed apart if the 16
   // registers have room.
   constexpr Index count = Wanted == Part::whole ? Rows * Cols : Rows * (Rows + 1) / 2;
   constexpr Index copies = 2 * count + Cols < 16 ? 2 : 1;
-  Lane tile[copies][Rows][Cols] = {};
-  const auto add_period = [&](Lane(&own)[Rows][Cols]) __attribute__((always_inline)) {
-    Lane right[Cols];
+  Vector tile[copies][Rows][Cols] = {};
+  const auto add_period = [&](Vector(&own)[Rows][Cols]) __attribute__((always_inline)) {
+    Vector right[Cols];
 #pragma GCC unroll 8
     for (Index i = 0; i < Rows; ++i) {
-      const Number left = load_once(a + i);
+      const Vector left = load_once(a + i);
 #pragma GCC unroll 8
       for (Index j = 0; j < Cols; ++j) {
         if (i == 0) right[j] = load_once(b + j);
@@ -67,9 +67,9 @@ constexpr Index next_tile(Index left, Index most) {
 
 // sums(i, first_col + j) += the sum over t of a_i(t) b_j(t). Part::upper skips j < i, and needs at
 // least as many b as a.
-template <class Number>
-inline void add_products(const Variables<Number>& a, const Variables<Lane>& b, Index steps,
-                         LaneMatrix& sums, Index first_col = 0, Part part = Part::whole) {
+template <class Vector>
+inline void add_products(const Variables<Vector>& a, const Variables<Vector>& b, Index steps,
+                         MatrixOf<Vector>& sums, Index first_col = 0, Part part = Part::whole) {
   constexpr Index most_rows = 4;
   for (Index i = 0; i < a.count; i += next_tile(a.count - i, most_rows)) {
     with_constant<most_rows>(next_tile(a.count - i, most_rows), [&](auto height) {

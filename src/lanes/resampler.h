@@ -8,63 +8,60 @@
 namespace cointboot {
 
 // Matrix is Dense when all lanes draw from the same residuals, and LaneMatrix when each has its
-// own, as in the second level of a double bootstrap.
+// own, as in the second level of a double bootstrap. Floats give shocks in single precision, by
+// the wild bootstraps only.
 template <class Matrix>
 class Resampler {
  public:
   using Number = typename Matrix::elem_type;
+  using Vector = VectorFor<Matrix>;
 
   // The residuals are series x periods.
   Resampler(Matrix residuals, const Draws& draws)
       : source_(std::move(residuals)), no_means_(source_.n_rows, 1), draws_(draws) {
     for (Index i = 0; i < no_means_.n_rows; ++i) no_means_[i] = Number{};
     if (draws.resample == Resample::normal) {
-      const double scale = 1 / std::sqrt(static_cast<double>(source_.n_cols));
-      take_root(triangular_factor(LaneMatrix(source_.t())));
-      for (std::size_t i = 0; i < source_.size(); ++i) source_[i] *= scale;
+      if constexpr (!is_single<Vector>) take_root();
     } else if (draws.resample != Resample::given) {
       centre();
     }
   }
 
   // Writes the shocks of `steps` periods, one period after another, for the block of replicates
-  // that starts at `replicate`. `period` is a multiple of Generator::batch. The `means`, if any,
+  // that starts at `replicate`. `period` is a multiple of `batch`. The `means`, if any,
   // lie as the shocks do, and are added to them.
-  void fill(std::size_t replicate, Index period, Index steps, Lane* shocks,
+  void fill(std::size_t replicate, Index period, Index steps, Vector* shocks,
             const Number* given_means = nullptr) {
     const Means means =
         given_means == nullptr ? Means{no_means_.colptr(0), 0} : Means{given_means, source_.n_rows};
-    const Generator generator(draws_, replicate);
+    const Generator<Vector> generator(draws_, replicate);
     const Index per_period = draws_.resample == Resample::normal ? source_.n_rows : 1;
-    const Index skipped = draws_.offset % Generator::batch;
+    const Index skipped = draws_.offset % batch;
     const Index first = period + draws_.offset - skipped;
     const Index count = steps * per_period + skipped;
-    if (numbers_.n_rows < count) numbers_ = LaneMatrix(Generator::whole_batches(count), 1);
-    Lane* numbers = numbers_.colptr(0);
+    if (numbers_.n_rows < count) numbers_ = MatrixOf<Vector>(whole_batches(count), 1);
+    Vector* numbers = numbers_.colptr(0);
     constexpr double root_five = 2.23606797749978969641;
 
-    switch (draws_.resample) {
-      case Resample::normal:
+    if constexpr (!is_single<Vector>) {
+      if (draws_.resample == Resample::normal) {
         generator.normals(std::uint64_t{period} * per_period, count, numbers);
         return correlate(steps, means, shocks);
-      case Resample::iid:
+      }
+      if (draws_.resample == Resample::iid) {
         generator.uniforms(period, count, numbers);
         return pick(steps, means, shocks);
-      case Resample::wild:
-        generator.normals(first, count, numbers);
-        break;
-      case Resample::rademacher:
-        generator.uniforms(first, count, numbers);
-        two_points(count, 0.5, -1, 1);
-        break;
-      case Resample::mammen:
-        generator.uniforms(first, count, numbers);
-        two_points(count, (root_five + 1) / (2 * root_five), (1 - root_five) / 2,
-                   (1 + root_five) / 2);
-        break;
-      case Resample::given:
-        for (Index t = 0; t < count; ++t) numbers[t] = broadcast(1.0);
-        break;
+      }
+    }
+    if (draws_.resample == Resample::wild) {
+      generator.normals(first, count, numbers);
+    } else if (draws_.resample == Resample::rademacher) {
+      generator.two_points(first, count, 0.5, -1, 1, numbers);
+    } else if (draws_.resample == Resample::mammen) {
+      generator.two_points(first, count, (root_five + 1) / (2 * root_five), (1 - root_five) / 2,
+                           (1 + root_five) / 2, numbers);
+    } else {
+      for (Index t = 0; t < count; ++t) numbers[t] = broadcast_as<Vector>(1);
     }
     weigh(period, steps, numbers + skipped, means, shocks);
   }
@@ -75,7 +72,9 @@ class Resampler {
     std::size_t stride;
   };
 
-  void take_root(const LaneMatrix& root) {
+  void take_root() {
+    const double scale = 1 / std::sqrt(static_cast<double>(source_.n_cols));
+    const LaneMatrix root = triangular_factor(LaneMatrix(source_.t())) * broadcast(scale);
     if constexpr (std::is_same_v<Matrix, LaneMatrix>) {
       source_ = root;
     } else {
@@ -94,28 +93,20 @@ class Resampler {
         sums[0] += row[(t - 1) * p];
         sums[1] += row[t * p];
       }
-      const Number mean = (sums[0] + sums[1]) / static_cast<double>(periods);
+      const Number mean = (sums[0] + sums[1]) / static_cast<NumberIn<Vector>>(periods);
 #pragma GCC unroll 4
       for (std::size_t t = 0; t < periods; ++t) row[t * p] -= mean;
     }
   }
 
-  void two_points(Index steps, double chance_of_low, double low, double high) {
-    Lane* numbers = numbers_.colptr(0);
-#pragma GCC unroll 4
-    for (std::size_t t = 0; t < steps; ++t) {
-      numbers[t] = numbers[t] < chance_of_low ? broadcast(low) : broadcast(high);
-    }
-  }
-
-  void weigh(Index period, Index steps, const Lane* weights, Means means, Lane* shocks) const {
+  void weigh(Index period, Index steps, const Vector* weights, Means means, Vector* shocks) const {
     with_unrolled<8>(source_.n_rows, [&](auto series) {
       const std::size_t p = series;
       const auto* residuals = source_.colptr(period);
-      const Lane* end = weights + steps;
-      for (Lane* out = shocks; weights < end;
+      const Vector* end = weights + steps;
+      for (Vector* out = shocks; weights < end;
            out += p, residuals += p, means.first += means.stride) {
-        const Lane weight = *weights++;
+        const Vector weight = *weights++;
 #pragma GCC unroll 8
         for (std::size_t i = 0; i < p; ++i) out[i] = means.first[i] + weight * residuals[i];
       }
@@ -156,7 +147,7 @@ class Resampler {
   Matrix source_;    // The centred residuals; for normal shocks, the factor of their variance
   Matrix no_means_;  // One period of zeros
   Draws draws_;
-  LaneMatrix numbers_;
+  MatrixOf<Vector> numbers_;
 };
 
 }  // namespace cointboot

@@ -9,7 +9,7 @@ namespace cointboot {
 // Periods in a window: as many as leave room in a first-level cache, in whole batches of draws.
 inline Index window_steps(Index series) {
   constexpr Index cache_lanes = 28 * 1024 / sizeof(Lane);
-  return Generator::whole_batches(std::clamp<Index>(cache_lanes / (2 * series), 24, 128));
+  return whole_batches(std::clamp<Index>(cache_lanes / (2 * series), 24, 128));
 }
 
 template <class Matrix>
@@ -24,7 +24,7 @@ class Simulator {
 
   // Simulates the worker's block, and calls visit() after each window of the path.
   template <class Visit>
-  void run(Path& path, Worker& worker, const Visit& visit) {
+  void run(PathOf<VectorFor<Matrix>>& path, Worker& worker, const Visit& visit) {
     const Index periods = process_.forcing.n_cols;
     const Index window = window_steps(path.series());
     path.start(process_.initial);
@@ -34,7 +34,9 @@ class Simulator {
       const bool is_scaled = scales_.size() > 0;
       resampler_.fill(worker.first(), period, path.steps(), path.change(0),
                       is_scaled ? nullptr : process_.forcing.colptr(period));
-      if (is_scaled) scale_and_force(path);
+      if constexpr (!is_single<VectorFor<Matrix>>) {
+        if (is_scaled) scale_and_force(path);
+      }
       feedback_.advance(path);
       visit();
     }
@@ -53,7 +55,7 @@ class Simulator {
 
   const Process<Matrix>& process_;
   Resampler<Matrix> resampler_;
-  Feedback feedback_;
+  Feedback<VectorFor<Matrix>> feedback_;
   Dense scales_;
 };
 

@@ -8,43 +8,51 @@ namespace cointboot {
 
 // Entries (i, first) ... (i, first + Cols - 1) of the Cholesky factor, and the zeros that mirror
 // them. The tile that holds the pivot sets the row's `scale`.
-template <Index Cols>
-[[gnu::always_inline]] inline void eliminate(Lane* x, std::size_t size, std::size_t i,
-                                             std::size_t first, Lane& scale) {
-  Lane* pivot_column = x + i * size;
-  Lane* columns = x + first * size;
-  Lane sums[Cols];
+template <Index Cols, class Vector>
+[[gnu::always_inline]] inline void eliminate(Vector* x, std::size_t size, std::size_t i,
+                                             std::size_t first, Vector& scale) {
+  Vector* pivot_column = x + i * size;
+  Vector* columns = x + first * size;
+  Vector sums[Cols];
 #pragma GCC unroll 8
   for (Index j = 0; j < Cols; ++j) sums[j] = columns[j * size + i];
   for (std::size_t l = 0; l < i; ++l) {
 #pragma GCC unroll 8
     for (Index j = 0; j < Cols; ++j) sums[j] -= pivot_column[l] * columns[j * size + l];
   }
-  if (first == i) scale = sqrt(sums[0]) * (1.0 / sums[0]);
+  if (first == i) scale = sqrt(sums[0]) * (1 / sums[0]);
 #pragma GCC unroll 8
   for (Index j = 0; j < Cols; ++j) {
-    pivot_column[first + j] = Lane{};
+    pivot_column[first + j] = Vector{};
     columns[j * size + i] = sums[j] * scale;
   }
 }
 
-// Turns the upper triangle of a moment matrix into its factor. Returns the lanes in which some
-// column's unexplained share of its sum of squares is below `least_share`, or not a number.
-[[gnu::flatten]] inline Mask cholesky(LaneMatrix& x, double least_share, Worker& worker) {
+// Turns the upper triangle of a moment matrix into its factor. Returns the least share of a
+// column's sum of squares that the columns before it leave unexplained; NaN if one has failed.
+template <class Vector>
+[[gnu::flatten, gnu::noinline]] Vector cholesky(MatrixOf<Vector>& x, Worker& worker) {
   constexpr Index tile = 6;
   const Index n = x.n_cols;
-  Mask doubtful{};
+  auto least = broadcast_as<Vector>(1);
   for (Index i = 0; i < n; ++i) {
     if (i % 32 == 31) worker.checkpoint();
-    const Lane total = x(i, i);
-    Lane scale{};
+    const Vector total = x(i, i);
+    Vector scale{};
     for (Index first = i; first < n; first += tile) {
       with_constant<tile>(n - first,
                           [&](auto cols) { eliminate<cols()>(x.colptr(0), n, i, first, scale); });
     }
-    doubtful |= ~(x(i, i) * x(i, i) > least_share * total);
+    // A failed pivot spoils all later ones, so its NaN stays.
+    const Vector share = x(i, i) * x(i, i) / total;
+    least = least < share ? least : share;
   }
-  return doubtful;
+  return least;
+}
+
+// The same, but returns the lanes in which that share is not above `least_share`.
+inline Mask cholesky(LaneMatrix& x, double least_share, Worker& worker) {
+  return ~(cholesky(x, worker) > least_share);
 }
 
 // Makes row j of `upper` part of the factor of (upper; rows), by one Householder reflection that

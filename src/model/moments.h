@@ -8,6 +8,7 @@
 
 namespace cointboot {
 
+template <class Vector>
 class Moments {
  public:
   explicit Moments(const Model& model)
@@ -29,14 +30,14 @@ class Moments {
   }
 
   // Takes in the path's window. The first window starts a new sample.
-  void add(const Path& path) {
+  void add(const PathOf<Vector>& path) {
     if (path.period() == 0) restart(path);
     const Index p = layout_.series;
     const Index steps = path.steps();
-    const Variables<Lane> change{path.change(0), p, p};
-    const Variables<Lane> all_changes{path.change(0, layout_.lags - 1), layout_.lags * p, p};
-    const Variables<Lane> level{path.level(0), p, p};
-    const Variables<double> fixed{fixed_.colptr(path.period()), fixed_.n_rows, fixed_.n_rows};
+    const Variables<Vector> change{path.change(0), p, p};
+    const Variables<Vector> all_changes{path.change(0, layout_.lags - 1), layout_.lags * p, p};
+    const Variables<Vector> level{path.level(0), p, p};
+    const Variables<Vector> fixed = fixed_terms(path.period(), steps);
     add_products(change, {all_changes.first, layout_.lagged_changes(), p}, steps, change_change_);
     add_products(change, change, steps, change_change_, oldest_first(0), Part::upper);
     add_products(level, level, steps, level_level_, 0, Part::upper);
@@ -46,9 +47,9 @@ class Moments {
   }
 
   // The upper triangle, once the path has shown its last window. It uses up the sums.
-  LaneMatrix matrix(const Path& path) {
+  MatrixOf<Vector> matrix(const PathOf<Vector>& path) {
     telescope(path);
-    LaneMatrix moments(layout_.columns(), layout_.columns());
+    MatrixOf<Vector> moments(layout_.columns(), layout_.columns());
     place_levels(moments, path);
     place_changes(moments, path);
     place_fixed(moments);
@@ -56,7 +57,7 @@ class Moments {
   }
 
  private:
-  void restart(const Path& path) {
+  void restart(const PathOf<Vector>& path) {
     change_change_.zeros();
     level_level_.zeros();
     level_change_.zeros();
@@ -67,7 +68,20 @@ class Moments {
     }
   }
 
-  static void set(LaneMatrix& moments, Index a, Index b, Lane value) {
+  // The fixed terms of some periods, in every lane. A constant's are the same in all windows.
+  Variables<Vector> fixed_terms(Index period, Index steps) {
+    const bool is_short = fixed_window_.n_cols < steps;
+    if (is_short) fixed_window_ = MatrixOf<Vector>(fixed_.n_rows, steps);
+    if (is_short || (!is_constant_ && period != window_period_)) {
+      const double* terms = fixed_.colptr(window_period_ = period);
+      for (std::size_t i = 0, count = std::size_t{fixed_.n_rows} * steps; i < count; ++i) {
+        fixed_window_[i] = broadcast_as<Vector>(terms[i]);
+      }
+    }
+    return {fixed_window_.colptr(0), fixed_.n_rows, fixed_.n_rows};
+  }
+
+  static void set(MatrixOf<Vector>& moments, Index a, Index b, Vector value) {
     moments(std::min(a, b), std::max(a, b)) = value;
   }
 
@@ -75,66 +89,66 @@ class Moments {
   Index oldest_first(Index lag) const { return (layout_.lags - 1 - lag) * layout_.series; }
 
   // The sums that need no pass over the sample, because their terms cancel but for the ends.
-  void telescope(const Path& path) {
+  void telescope(const PathOf<Vector>& path) {
     const Index end = path.steps();
-    const Lane* last = path.level(end);
+    const Vector* last = path.level(end);
     for (Index j = 0; j < layout_.series; ++j) {
       for (Index i = 0; i < j; ++i) {
-        const Lane changes = change_change_(j, oldest_first(0) + i) =
+        const Vector changes = change_change_(j, oldest_first(0) + i) =
             change_change_(i, oldest_first(0) + j);
         level_change_(j, i) =
             last[i] * last[j] - start_(i, 0) * start_(j, 0) - changes - level_change_(i, j);
       }
-      Lane sum = last[j] - start_(j, 0);
+      Vector sum = last[j] - start_(j, 0);
       for (Index lag = 0; is_constant_ && lag < layout_.lags; ++lag) {
         if (lag > 0) sum += start_(j, lag) - path.change(end, lag)[j];
-        fixed_series_(0, oldest_first(lag) + j) = fixed_[0] * sum;
+        fixed_series_(0, oldest_first(lag) + j) = fixed_window_[0] * sum;
       }
     }
   }
 
   // Lagging both factors of a p x p block of sums gains the period before the sample and loses its
   // last. Lag 0 stands for the levels.
-  void lag_both(Lane* sums, const Path& path, Index a, Index b) const {
+  void lag_both(Vector* sums, const PathOf<Vector>& path, Index a, Index b) const {
     const std::size_t p = layout_.series;
-    const Lane* gained_a = start_.colptr(a);
-    const Lane* gained_b = start_.colptr(b);
-    const Lane* lost_a = a == 0 ? path.level(path.steps()) : path.change(path.steps(), a);
-    const Lane* lost_b = path.change(path.steps(), b);
+    const Vector* gained_a = start_.colptr(a);
+    const Vector* gained_b = start_.colptr(b);
+    const Vector* lost_a = a == 0 ? path.level(path.steps()) : path.change(path.steps(), a);
+    const Vector* lost_b = path.change(path.steps(), b);
     for (std::size_t j = 0; j < p; ++j, sums += p) {
-      const Lane gained = gained_b[j];
-      const Lane lost = lost_b[j];
+      const Vector gained = gained_b[j];
+      const Vector lost = lost_b[j];
       for (std::size_t i = 0; i < p; ++i) sums[i] += gained_a[i] * gained - lost_a[i] * lost;
     }
   }
 
   // Puts the sums of the variables from column a on with those from b on into the upper triangle.
-  void place_block(LaneMatrix& moments, Index a, Index b, const Lane* sums) const {
+  void place_block(MatrixOf<Vector>& moments, Index a, Index b, const Vector* sums) const {
     const std::size_t p = layout_.series;
     const std::size_t down = a <= b ? 1 : moments.n_rows;
     const std::size_t across = a <= b ? moments.n_rows : 1;
-    Lane* target = &moments(std::min(a, b), std::max(a, b));
+    Vector* target = &moments(std::min(a, b), std::max(a, b));
     for (std::size_t j = 0; j < p; ++j, sums += p, target += across) {
       for (std::size_t i = 0; i < p; ++i) target[i * down] = sums[i];
     }
   }
 
-  void place_levels(LaneMatrix& moments, const Path& path) {
+  void place_levels(MatrixOf<Vector>& moments, const PathOf<Vector>& path) {
     const Index first = layout_.short_run();
-    Lane* sums = level_change_.colptr(0);
+    Vector* sums = level_change_.colptr(0);
     place_block(moments, first, first, level_level_.colptr(0));
     place_block(moments, first, layout_.change_column(0), sums);
     for (Index lag = 1; lag < layout_.lags; ++lag) {
-      const Lane* changes = change_change_.colptr(oldest_first(lag - 1));  // X_t = X_{t-1} + dX_t
+      const Vector* changes = change_change_.colptr(oldest_first(lag - 1));  // X_t = X_{t-1} + dX_t
       for (std::size_t i = 0; i < level_change_.size(); ++i) sums[i] += changes[i];
       lag_both(sums, path, 0, lag);
       place_block(moments, first, layout_.change_column(lag), sums);
     }
   }
 
-  void place_changes(LaneMatrix& moments, const Path& path) {
+  void place_changes(MatrixOf<Vector>& moments, const PathOf<Vector>& path) {
     for (Index gap = 0; gap < layout_.lags; ++gap) {
-      Lane* sums = change_change_.colptr(oldest_first(gap));
+      Vector* sums = change_change_.colptr(oldest_first(gap));
       for (Index a = 0, b = gap; b < layout_.lags; ++a, ++b) {
         if (a > 0) lag_both(sums, path, a, b);
         place_block(moments, layout_.change_column(a), layout_.change_column(b), sums);
@@ -142,12 +156,13 @@ class Moments {
     }
   }
 
-  void place_fixed(LaneMatrix& moments) const {
+  void place_fixed(MatrixOf<Vector>& moments) const {
     const Index p = layout_.series;
     for (Index term = 0; term < fixed_.n_rows; ++term) {
       const Index column = layout_.fixed_column(term);
       for (Index other = 0; other <= term; ++other) {
-        set(moments, layout_.fixed_column(other), column, broadcast(fixed_fixed_(other, term)));
+        set(moments, layout_.fixed_column(other), column,
+            broadcast_as<Vector>(fixed_fixed_(other, term)));
       }
       for (Index i = 0; i < p; ++i) {
         set(moments, column, layout_.short_run() + i, fixed_series_(term, layout_.lags * p + i));
@@ -162,12 +177,14 @@ class Moments {
   Layout layout_;
   Dense fixed_;  // Terms x periods
   Dense fixed_fixed_;
-  bool is_constant_;          // The only fixed term is a constant
-  LaneMatrix change_change_;  // dX_t with (dX_{t-k+1}, ..., dX_t)
-  LaneMatrix level_level_;
-  LaneMatrix level_change_;
-  LaneMatrix fixed_series_;  // (d_t, D_t) with (dX_{t-k+1}, ..., dX_t, X_{t-1})
-  LaneMatrix start_;         // X_0, dX_0, ..., dX_{2-k}
+  MatrixOf<Vector> fixed_window_;
+  Index window_period_ = 0;
+  bool is_constant_;                // The only fixed term is a constant
+  MatrixOf<Vector> change_change_;  // dX_t with (dX_{t-k+1}, ..., dX_t)
+  MatrixOf<Vector> level_level_;
+  MatrixOf<Vector> level_change_;
+  MatrixOf<Vector> fixed_series_;  // (d_t, D_t) with (dX_{t-k+1}, ..., dX_t, X_{t-1})
+  MatrixOf<Vector> start_;         // X_0, dX_0, ..., dX_{2-k}
 };
 
 }  // namespace cointboot

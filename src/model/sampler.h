@@ -105,7 +105,7 @@ class Sampler {
   const Model& model_;
   Worker& worker_;
   LagChoice choice_;
-  Moments moments_;
+  Moments<Lane> moments_;
   Path path_;
 };
 

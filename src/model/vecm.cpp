@@ -52,6 +52,16 @@ arma::mat Sample::omega(const arma::mat& coefficients) const {
   return omega_of(factor, coefficients, model.periods());
 }
 
+bool can_screen(const Sample& sample, const Draws& draws, Index replicates) {
+  constexpr Index fewest = 400;  // With fewer, most of a call's time is R's.
+  constexpr bool is_little_endian = __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__;
+  const bool is_wild = draws.resample == Resample::wild || draws.resample == Resample::mammen ||
+                       draws.resample == Resample::rademacher;
+  if (!is_little_endian || !is_wild || replicates < fewest) return false;
+  const double pivot = least_pivot(sample.factor);
+  return sample.model.lag_penalties.size() <= 1 && pivot * pivot > 5 * least_share_in_single;
+}
+
 arma::mat omega_of(const arma::mat& factor, const arma::mat& coefficients, Index periods) {
   const arma::mat root = unexplained(factor, coefficients);
   return root.t() * root / static_cast<double>(periods);

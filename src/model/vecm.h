@@ -24,6 +24,9 @@ struct Sample {
   arma::mat factor;
 };
 
+// Whether model/screen.h suits a bootstrap of the sample, and would save time.
+bool can_screen(const Sample& sample, const Draws& draws, Index replicates);
+
 arma::mat omega_of(const arma::mat& factor, const arma::mat& coefficients, Index periods);
 
 // The fit at one rank, and the statistics against the ranks above it, which the full rank lacks.

@@ -59,12 +59,26 @@ class RankTest {
                   .add("weights", describe(options_.weights))
                   .add("bias", describe(bias_.stacked(fit_.beta))));
     }
+    if (is_screened()) job.add("screen_against", observed());
     result_.replicates = replicate("rank", job, options_.replicates, execution_);
     return result_;
   }
 
  private:
   Draws draws(Stage stage) const { return options_.draws.substream(rank_).substream(stage); }
+
+  // See model/screen.h. It would not pay if most replicates had to be redone.
+  bool is_screened() const {
+    return options_.may_screen && !options_.fast_double && is_stable(result_.process_roots) &&
+           can_screen(sample_, options_.draws, options_.replicates);
+  }
+
+  double observed() const {
+    const Hypothesis<arma::mat> null = sample_.model.at_rank(rank_);
+    const ReducedRank solution(concentrate(sample_.factor, layout_), null, Vectors::skip);
+    return sample_.model.periods() *
+           solution.log_gain_above(rank_, options_.statistic == RankStatistic::trace);
+  }
 
   Dynamics dynamics(const arma::mat& coefficients) const {
     return dynamics_of(layout_, fit_.alpha - bias_.alpha, fit_.beta, coefficients);

@@ -27,6 +27,7 @@ struct RankOptions {
   bool correct_alpha;
   Start start;
   bool fast_double;
+  bool may_screen;    // Whether a replicate far from the observed statistic may have fewer digits
   arma::mat weights;  // What each period's residuals are multiplied by; empty for 1
   arma::mat scales;   // For each order: what puts its statistic on the scale of the observed one
   Index seasons;      // 1 without seasonal dummies

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "model/maximum.h"
-#include "model/sampler.h"
+#include "model/screen.h"
 
 namespace cointboot {
 
@@ -23,7 +23,8 @@ inline LaneMatrix bias_at(const LaneMatrix& bias, const Layout& layout, Lane lag
 
 // The statistic for a `rank`, times the entry of `scales` for its order. With a `second_level`,
 // also that of the fast double bootstrap's sample, whose process is the replicate's estimate less
-// the `bias` taken off the observed one.
+// the `bias` taken off the observed one. The replicates may be screened against the observed
+// statistic.
 inline void rank_kernel(const Fields& job, Worker& worker) {
   const Model model = read_replicate_model(job["model"]);
   const Layout& layout = model.layout;
@@ -41,10 +42,22 @@ inline void rank_kernel(const Fields& job, Worker& worker) {
   Simulator<Dense> simulator(process, read_draws(job["draws"]));
   Sampler sampler(model, worker, is_double ? Keep::sample : Keep::window);
   const auto statistic_of = [&](const ReducedRank<LaneMatrix>& solution) {
-    const Index last = is_trace ? solution.odds().n_rows : null.rank + 1;
     const Lane scale = at_order(scales, sampler.lags()) * static_cast<double>(model.periods());
-    return scale * solution.log_gain(null.rank, last);
+    return scale * solution.log_gain_above(null.rank, is_trace);
   };
+  if (job.has("screen_against")) {
+    const double observed = job.number("screen_against");
+    Screen screen(model, process, read_draws(job["draws"]), worker);
+    while (worker.next_block()) {
+      Lane statistic = statistic_of({screen.next(), null, Vectors::skip});
+      if (const Mask unsure = screen.is_unsure(statistic, observed); any(unsure)) {
+        const Concentrated<LaneMatrix> data = concentrate(sampler.factor(simulator), layout);
+        statistic = select(unsure, statistic_of({data, null, Vectors::skip}), statistic);
+      }
+      worker.put("first", statistic);
+    }
+    return;
+  }
   while (worker.next_block()) {
     const LaneMatrix factor = sampler.factor(simulator);
     const Concentrated<LaneMatrix> data = concentrate(factor, layout);

@@ -27,6 +27,7 @@ inline RankOptions read_rank_options(const Fields& options) {
       control.flag("correct_alpha"),
       read_start(control),
       control.flag("fast_double"),
+      options.flag("may_screen"),
       options.matrix("weights"),
       options.matrix("scales"),
       options.count("seasons")};

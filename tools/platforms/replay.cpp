@@ -64,6 +64,28 @@ double span_difference(const cointboot::Output& recorded, const cointboot::Outpu
       projection({found.name, found.rows, found.cols, false, recorded.values}), &span);
 }
 
+// Screened replicates have fewer digits, and must be on the same side of the observed statistic.
+double screened_difference(const cointboot::Output& recorded, const cointboot::Output& found,
+                           double observed) {
+  constexpr double single_tolerance = 1e-3;
+  if (largest_difference(recorded, &found) > single_tolerance) return infinity;
+  const auto is_same_side = [=](double a, double b) { return (a > observed) == (b > observed); };
+  const std::vector<double>& values = recorded.values;
+  return std::equal(values.begin(), values.end(), found.values.begin(), is_same_side) ? 0
+                                                                                      : infinity;
+}
+
+double gap_in(const records::Record& record, const cointboot::Output& output,
+              const cointboot::Replicates& found) {
+  if (record.kernel == "switching" && output.name == "beta") {
+    return span_difference(output, found.at("beta"));
+  }
+  if (const boundary::Node* observed = boundary::find(record.job, "screen_against")) {
+    return screened_difference(output, found.at(output.name), observed->values.at(0));
+  }
+  return largest_difference(output, found.find(output.name));
+}
+
 bool agrees(const std::vector<records::Record>& all, int width) {
   double largest = 0;
   std::size_t values = 0;
@@ -74,9 +96,7 @@ bool agrees(const std::vector<records::Record>& all, int width) {
         cointboot::replicate(kernel, record.job, record.replicates.count, execution);
     for (const cointboot::Output& output : record.replicates.outputs) {
       if (output.name == "iterations") continue;
-      const double gap = record.kernel == "switching" && output.name == "beta"
-                             ? span_difference(output, found.at("beta"))
-                             : largest_difference(output, found.find(output.name));
+      const double gap = gap_in(record, output, found);
       if (gap > tolerance)
         std::printf("%s: %s differs by %.1e\n", kernel, output.name.c_str(), gap);
       largest = std::max(largest, gap);
