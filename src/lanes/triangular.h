@@ -28,13 +28,14 @@ template <Index Cols, class Vector>
   }
 }
 
-// Turns the upper triangle of a moment matrix into its factor. Returns the least share of a
-// column's sum of squares that the columns before it leave unexplained; NaN if one has failed.
+// Turns the upper triangle of a moment matrix into its factor. Returns the lanes in which some
+// column's unexplained share of its sum of squares is below `least_share`, or not a number.
 template <class Vector>
-[[gnu::flatten, gnu::noinline]] Vector cholesky(MatrixOf<Vector>& x, Worker& worker) {
+[[gnu::flatten, gnu::noinline]] auto cholesky(MatrixOf<Vector>& x, NumberIn<Vector> least_share,
+                                              Worker& worker) {
   constexpr Index tile = 6;
   const Index n = x.n_cols;
-  auto least = broadcast_as<Vector>(1);
+  decltype(Vector{} < Vector{}) doubtful{};
   for (Index i = 0; i < n; ++i) {
     if (i % 32 == 31) worker.checkpoint();
     const Vector total = x(i, i);
@@ -43,16 +44,9 @@ template <class Vector>
       with_constant<tile>(n - first,
                           [&](auto cols) { eliminate<cols()>(x.colptr(0), n, i, first, scale); });
     }
-    // A failed pivot spoils all later ones, so its NaN stays.
-    const Vector share = x(i, i) * x(i, i) / total;
-    least = least < share ? least : share;
+    doubtful |= ~(x(i, i) * x(i, i) > least_share * total);
   }
-  return least;
-}
-
-// The same, but returns the lanes in which that share is not above `least_share`.
-inline Mask cholesky(LaneMatrix& x, double least_share, Worker& worker) {
-  return ~(cholesky(x, worker) > least_share);
+  return doubtful;
 }
 
 // Makes row j of `upper` part of the factor of (upper; rows), by one Householder reflection that

@@ -102,10 +102,6 @@ inline Model read_model(const Fields& given) {
   return model;
 }
 
-// The least share of a column's sum of squares that the columns before it may leave unexplained in
-// single precision.
-inline constexpr double least_share_in_single = 1e-3;
-
 enum class Start : bool {
   observed,  // The observed initial values and the fitted fixed terms
   zero       // Neither: Cavaliere, Taylor and Trenkler (2013), eq. 3.1

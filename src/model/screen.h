@@ -26,7 +26,7 @@ class Screen {
         simulator_(process_, draws),
         moments_(model),
         path_(model.layout.series, model.layout.lags, window_steps(model.layout.series)),
-        least_share_(1, 1) {}
+        inflation_(1, 1) {}
   [[gnu::noinline]] ~Screen() = default;
 
   // The worker's block, roughly. Each even block is simulated together with the next.
@@ -34,25 +34,51 @@ class Screen {
     if (half() == 0) {
       simulator_.run(path_, worker_, [&] { moments_.add(path_); });
       factors_ = moments_.matrix(path_);
-      least_share_[0] = cholesky(factors_, worker_);
+      factorise();
     }
     const Layout& layout = model_.layout;
     return {last_rows(layout.short_run(), layout.long_run()),
             last_rows(layout.regressors(), layout.series)};
   }
 
-  // The lanes in which a likelihood ratio from next() might be on either side of the observed one.
+  // The lanes in which a likelihood ratio from next() might be on either side of the observed one,
+  // or has too few digits to be kept.
   Mask is_unsure(Lane ratio, double observed) const {
-    const Lane share = half_of(least_share_[0], half());
-    const double margin = safety * std::numeric_limits<float>::epsilon() * (observed + 3);
-    return ~((share > least_share_in_single) & (abs(ratio - observed) * share > margin));
+    const Lane error = std::numeric_limits<float>::epsilon() * half_of(inflation_[0], half());
+    return ~((error < most_error) & (abs(ratio - observed) > safety * error * (observed + 3)));
   }
 
  private:
-  // A ratio's error is typically epsilon (ratio + 3) / share, and seldom 100 times that.
-  static constexpr double safety = 1000;
+  // A ratio's error is seldom above epsilon x inflation x (ratio + 3).
+  static constexpr double safety = 40;
+  static constexpr double most_error = 1e-3;
 
   Index half() const { return worker_.first() / width % 2; }
+
+  // The factors, and an estimate of how far they inflate the moments' rounding errors. It solves
+  // R'y = the columns' lengths, each with the sign that makes y grow (Cline, Moler, Stewart and
+  // Wilkinson 1979). The pivots alone would miss a chain of moderate dependences.
+  void factorise() {
+    constexpr float tiny = 1e-15F;  // A column far shorter than this has underflowed.
+    const Layout& layout = model_.layout;
+    const Index n = factors_.n_cols;
+    MatrixOf<Single> y(n, 1);
+    for (Index j = 0; j < n; ++j) y[j] = sqrt(factors_(j, j)) + tiny;
+    Single height{};  // A level far above its changes loses their digits too.
+    for (Index i = 0; i < layout.series; ++i) {
+      height += y[layout.short_run() + i] / y[layout.regressors() + i];
+    }
+    cholesky(factors_, 0, worker_);
+    Single growth{};
+    for (Index j = 0; j < n; ++j) {
+      const Single* column = factors_.colptr(j);
+      Single known{};
+      for (Index i = 0; i < j; ++i) known += column[i] * y[i];
+      y[j] = ((known > 0 ? -y[j] : y[j]) - known) * (1 / column[j]);
+      growth += y[j] * y[j];
+    }
+    inflation_[0] = growth * (1 + height / static_cast<float>(model_.periods()));
+  }
 
   // Some columns of the block's factors, without the rows of the short run.
   LaneMatrix last_rows(Index first, Index count) const {
@@ -74,7 +100,7 @@ class Screen {
   Moments<Single> moments_;
   PathOf<Single> path_;
   MatrixOf<Single> factors_;
-  MatrixOf<Single> least_share_;  // 1 x 1
+  MatrixOf<Single> inflation_;  // 1 x 1
 };
 
 }  // namespace cointboot

@@ -58,8 +58,8 @@ bool can_screen(const Sample& sample, const Draws& draws, Index replicates) {
   const bool is_wild = draws.resample == Resample::wild || draws.resample == Resample::mammen ||
                        draws.resample == Resample::rademacher;
   if (!is_little_endian || !is_wild || replicates < fewest) return false;
-  const double pivot = least_pivot(sample.factor);
-  return sample.model.lag_penalties.size() <= 1 && pivot * pivot > 5 * least_share_in_single;
+  constexpr double poor_pivot = 0.07;  // Too many replicates would be redone.
+  return sample.model.lag_penalties.size() <= 1 && least_pivot(sample.factor) > poor_pivot;
 }
 
 arma::mat omega_of(const arma::mat& factor, const arma::mat& coefficients, Index periods) {
