@@ -15,6 +15,8 @@ inline Index window_steps(Index series) {
 template <class Matrix>
 class Simulator {
  public:
+  using Vector = VectorFor<Matrix>;
+
   // Keeps a reference to the process.
   Simulator(const Process<Matrix>& process, const Draws& draws)
       : process_(process), resampler_(process.residuals, draws), feedback_(process) {}
@@ -24,7 +26,7 @@ class Simulator {
 
   // Simulates the worker's block, and calls visit() after each window of the path.
   template <class Visit>
-  void run(PathOf<VectorFor<Matrix>>& path, Worker& worker, const Visit& visit) {
+  void run(PathOf<Vector>& path, Worker& worker, const Visit& visit) {
     const Index periods = process_.forcing.n_cols;
     const Index window = window_steps(path.series());
     path.start(process_.initial);
@@ -34,28 +36,26 @@ class Simulator {
       const bool is_scaled = scales_.size() > 0;
       resampler_.fill(worker.first(), period, path.steps(), path.change(0),
                       is_scaled ? nullptr : process_.forcing.colptr(period));
-      if constexpr (!is_single<VectorFor<Matrix>>) {
-        if (is_scaled) scale_and_force(path);
-      }
+      if (is_scaled) scale_and_force(path);
       feedback_.advance(path);
       visit();
     }
   }
 
  private:
-  [[gnu::noinline]] void scale_and_force(Path& path) const {
+  [[gnu::noinline]] void scale_and_force(PathOf<Vector>& path) const {
     const Index p = path.series();
     const auto* forcing = process_.forcing.colptr(path.period());
-    Lane* change = path.change(0);
+    Vector* change = path.change(0);
     for (Index t = 0; t < path.steps(); ++t, change += p, forcing += p) {
-      const double scale = scales_[path.period() + t];
+      const auto scale = broadcast_as<Vector>(scales_[path.period() + t]);
       for (Index i = 0; i < p; ++i) change[i] = forcing[i] + change[i] * scale;
     }
   }
 
   const Process<Matrix>& process_;
   Resampler<Matrix> resampler_;
-  Feedback<VectorFor<Matrix>> feedback_;
+  Feedback<Vector> feedback_;
   Dense scales_;
 };
 
