@@ -212,8 +212,8 @@ rolling_notes <- function(result, pieces, left_over) {
   for (text in c(failures, warnings)) caution("windows", text)
   idle <- said_in("idle", "left out a dummy")
   if (!is.null(idle)) note("idle", idle)
-  whole <- result$test$table[["statistic"]][whole_sample_rows(table, result$test)]
-  unsolved <- sum(is.na(table[["statistic"]]) & !is_failed & !is.na(whole))
+  blank <- lapply(table, `[`, which(is.na(table[["statistic"]]) & !is_failed))
+  unsolved <- sum(!is.na(result$test$table[["statistic"]][whole_sample_rows(blank, result$test)]))
   as.character(c(
     failures, warnings, idle,
     if (unsolved > 0L) {
