@@ -13,7 +13,8 @@ batch_rank_test <- function(x, first, last, threads) {
   model["breaks"] <- list(NULL)
   if (!is.null(model$lag_choice)) windows <- choose_window_orders(model, windows)
   tables <- lapply(split(windows, windows$lags), test_windows, model, x$settings)
-  stack_tables(c(list(cbind(x$table, window = 0L)[0L, ]), tables[lengths(tables) > 0L]))
+  empty <- c(lapply(x$table, `[`, 0L), list(window = integer()))
+  stack_tables(c(list(empty), tables[lengths(tables) > 0L]))
 }
 
 #' The stacked tables of some windows of one order, without those that need a fit of their own
@@ -29,7 +30,8 @@ test_windows <- function(windows, model, settings) {
   fits <- if (nrow(windows) > 0L) {
     run_on_windows(
       "rank_windows", windows, model,
-      ranks = settings$rank, seasons = season_count(model)
+      ranks = settings$rank, seasons = season_count(model),
+      has_bartlett = is.null(rank_bartlett_obstacle(model, settings$statistic))
     )
   }
   if (is.null(fits)) {

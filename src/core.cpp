@@ -3,6 +3,7 @@
 
 // NOLINTBEGIN(bugprone-suspicious-include)
 #include "algebra/armadillo.cpp"
+#include "algebra/schur.cpp"
 #include "bind.cpp"
 #include "bind_algebra.cpp"
 #include "bind_ecm.cpp"
@@ -13,6 +14,7 @@
 #include "engine/parallel.cpp"
 #include "engine/replicate.cpp"
 #include "model/bartlett.cpp"
+#include "model/canonical.cpp"
 #include "model/describe.cpp"
 #include "model/fit.cpp"
 #include "model/standardise.cpp"

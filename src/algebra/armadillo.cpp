@@ -1,9 +1,9 @@
 #include <algorithm>
 #include <cmath>
-#include <cstring>
 #include <stdexcept>
 
 #include "algebra/dense.h"
+#include "algebra/loops.h"
 
 namespace cointboot {
 
@@ -31,39 +31,14 @@ void poll_r() {
 namespace {
 
 // The QR decomposition is written out: LAPACK's takes several times as long on the reference BLAS,
-// which R ships with, and cannot be interrupted. Its loops take four rows at a time.
-constexpr Index row_step = 4;
-
-using Pair = double __attribute__((vector_size(2 * sizeof(double))));
-
-Pair pair_at(const double* x) { return Pair{x[0], x[1]}; }
-
-double inner_product(const double* x, const double* y, Index count) {
-  Pair first{};
-  Pair second{};
-  for (Index i = 0; i < count; i += row_step) {
-    first += pair_at(x + i) * pair_at(y + i);
-    second += pair_at(x + i + 2) * pair_at(y + i + 2);
-  }
-  first += second;
-  return first[0] + first[1];
-}
-
-void subtract_multiple(double* x, double weight, const double* y, Index count) {
-  for (Index i = 0; i < count; i += row_step) {
-    const Pair rest[] = {pair_at(x + i) - weight * pair_at(y + i),
-                         pair_at(x + i + 2) - weight * pair_at(y + i + 2)};
-    std::memcpy(x + i, &rest[0], sizeof(Pair));
-    std::memcpy(x + i + 2, &rest[1], sizeof(Pair));
-  }
-}
-
+// which R ships with, and cannot be interrupted.
+//
 // Makes `row` row j of the factor of (factor so far; rows), by one Householder reflection that
 // clears column j of `rows`. The columns are scaled to about 1.
 void reflect(double* row, arma::mat& rows, Index j) {
   constexpr double negligible = 1e-280;
   const double* column = rows.colptr(j);
-  const double squares = inner_product(column, column, rows.n_rows);
+  const double squares = loops::inner_product(column, column, rows.n_rows);
   if (squares < negligible) return;
   const double norm = std::sqrt(row[j] * row[j] + squares);
   const double head = row[j] + norm;
@@ -71,9 +46,10 @@ void reflect(double* row, arma::mat& rows, Index j) {
   row[j] = norm;
   for (Index l = j + 1; l < rows.n_cols; ++l) {
     double* other = rows.colptr(l);
-    const double weight = scale * (head * row[l] + inner_product(column, other, rows.n_rows));
+    const double weight =
+        scale * (head * row[l] + loops::inner_product(column, other, rows.n_rows));
     row[l] = weight * head - row[l];
-    subtract_multiple(other, weight, column, rows.n_rows);
+    loops::subtract_multiple(other, weight, column, rows.n_rows);
   }
 }
 
@@ -93,36 +69,55 @@ void spoil_if_singular(arma::mat& solution, const arma::mat& upper) {
 
 }  // namespace
 
-arma::mat triangular_factor(const arma::mat& x) {
+GrowingFactor::GrowingFactor(const arma::mat& x)
+    : source_(&x),
+      units_(x.n_cols, arma::fill::none),
+      lower_(x.n_cols, x.n_cols, arma::fill::zeros) {
+  for (Index j = 0; j < x.n_cols; ++j) units_[j] = power_of_two_near(x.colptr(j), x.n_rows);
+}
+
+void GrowingFactor::add_rows(Index first, Index end) {
   constexpr Index rows_at_once = 64;  // So that they stay in the cache
   constexpr std::size_t work_of_a_moment = 50'000'000;
-  const Index n = x.n_cols;
-  arma::vec units(n, arma::fill::none);
-  for (Index j = 0; j < n; ++j) units[j] = power_of_two_near(x.colptr(j), x.n_rows);
-
-  arma::mat lower(n, n, arma::fill::zeros);
+  const Index n = lower_.n_cols;
   arma::mat rows;
   std::size_t work = 0;
-  for (Index first = 0; first < x.n_rows; first += rows_at_once) {
-    const Index count = std::min(rows_at_once, x.n_rows - first);
-    rows.zeros((count + row_step - 1) / row_step * row_step, n);
+  for (; first < end; first += rows_at_once) {
+    const Index count = std::min(rows_at_once, end - first);
+    rows.zeros(loops::round_up(count), n);
     for (Index j = 0; j < n; ++j) {
-      const double scale = 1 / units[j];
-      for (Index i = 0; i < count; ++i) rows.at(i, j) = scale * x.at(first + i, j);
+      const double scale = 1 / units_[j];
+      for (Index i = 0; i < count; ++i) rows.at(i, j) = scale * source_->at(first + i, j);
     }
     for (Index j = 0; j < n; ++j) {
-      reflect(lower.colptr(j), rows, j);
+      reflect(lower_.colptr(j), rows, j);
       work += std::size_t{count} * (n - j);
       if (work < work_of_a_moment) continue;
       poll_r();
       work = 0;
     }
   }
-  arma::mat upper(n, n, arma::fill::zeros);
-  for (Index j = 0; j < n; ++j) {
-    for (Index i = 0; i <= j; ++i) upper.at(i, j) = units[j] * lower.at(j, i);
+}
+
+arma::mat GrowingFactor::upper() const {
+  arma::mat upper(arma::size(lower_), arma::fill::zeros);
+  for (Index j = 0; j < upper.n_cols; ++j) {
+    for (Index i = 0; i <= j; ++i) upper.at(i, j) = units_[j] * lower_.at(j, i);
   }
   return upper;
+}
+
+bool GrowingFactor::is_faint() const {
+  for (Index j = 0; j < lower_.n_cols; ++j) {
+    if (lower_.at(j, j) < 1e-100) return true;
+  }
+  return false;
+}
+
+arma::mat triangular_factor(const arma::mat& x) {
+  GrowingFactor factor(x);
+  factor.add_rows(0, x.n_rows);
+  return factor.upper();
 }
 
 double least_pivot(const arma::mat& factor) {
@@ -162,28 +157,26 @@ arma::mat divide_upper(arma::mat x, const arma::mat& upper) {
   return x;
 }
 
-// arma::eig_gen() would make the vectors complex, and all the algebra on them with it.
-Spectrum spectrum(arma::mat x, Vectors vectors) {
+// arma::eig_gen() would compile the algebra of complex eigenvectors too.
+arma::cx_vec eigenvalues(arma::mat x) {
   const Index n = x.n_rows;
-  const bool has_vectors = vectors == Vectors::compute;
-  Spectrum result{arma::cx_vec(n), arma::mat(n, has_vectors ? n : 1)};
-  if (n == 0) return result;
+  arma::cx_vec values(n);
+  if (n == 0) return values;
   arma::mat parts(n, 2);
   arma::blas_int info = 1;
   if (x.is_finite()) {
-    char left = 'N';
-    char right = has_vectors ? 'V' : 'N';
+    char no_vectors = 'N';
     auto size = static_cast<arma::blas_int>(n);
     arma::blas_int work_size = (n < 64 ? 4 : 128) * size;  // Only a large matrix gains from more
     arma::vec work(static_cast<Index>(work_size), arma::fill::none);
     double unused = 0;
-    arma::lapack::geev(&left, &right, &size, x.memptr(), &size, parts.colptr(0), parts.colptr(1),
-                       &unused, &size, result.basis.memptr(), &size, work.memptr(), &work_size,
+    arma::lapack::geev(&no_vectors, &no_vectors, &size, x.memptr(), &size, parts.colptr(0),
+                       parts.colptr(1), &unused, &size, &unused, &size, work.memptr(), &work_size,
                        &info);
   }
   if (info != 0) parts.fill(arma::datum::nan);
-  for (Index i = 0; i < n; ++i) result.values[i] = {parts(i, 0), parts(i, 1)};
-  return result;
+  for (Index i = 0; i < n; ++i) values[i] = {parts(i, 0), parts(i, 1)};
+  return values;
 }
 
 Singular<arma::mat> left_singular(const arma::mat& x, Vectors vectors) {

@@ -23,6 +23,23 @@ arma::mat above(const arma::mat& top, const arma::mat& bottom);
 // The square R of x = QR, with a diagonal that is not negative.
 arma::mat triangular_factor(const arma::mat& x);
 
+// That factor of some rows of a matrix, which must outlive it. It starts with none.
+class GrowingFactor {
+ public:
+  explicit GrowingFactor(const arma::mat& x);
+
+  void add_rows(Index first, Index end);
+  arma::mat upper() const;
+
+  // Whether a column is so much smaller in these rows than in others that it may have underflowed.
+  bool is_faint() const;
+
+ private:
+  const arma::mat* source_;
+  arma::vec units_;  // Of each column
+  arma::mat lower_;  // The transposed factor, in those units
+};
+
 // The least share of a column's length that the columns before it leave unexplained; 0 for a column
 // that is zero or not finite.
 double least_pivot(const arma::mat& factor);
@@ -31,14 +48,8 @@ double least_pivot(const arma::mat& factor);
 arma::mat solve_upper(const arma::mat& upper, arma::mat x);
 arma::mat divide_upper(arma::mat x, const arma::mat& upper);
 
-// A complex pair stands side by side, the upper one first, and its two columns of the basis are the
-// real and the imaginary part of that one's eigenvector.
-struct Spectrum {
-  arma::cx_vec values;  // NaN if they cannot be found
-  arma::mat basis;      // If asked for
-};
-
-Spectrum spectrum(arma::mat x, Vectors vectors);
+// A complex pair stands side by side, the upper one first. All are NaN if they cannot be found.
+arma::cx_vec eigenvalues(arma::mat x);
 
 Singular<arma::mat> left_singular(const arma::mat& x, Vectors vectors);
 

@@ -1,6 +1,7 @@
 // The parts of Johansen's (2000, 2002) Bartlett factors that depend on the parameters.
 #pragma once
 
+#include "algebra/schur.h"
 #include "model/vecm.h"
 
 namespace cointboot {
@@ -19,7 +20,16 @@ struct BartlettTerms {
   double memory;              // tr(I - V), with V the whole long-run variance over the variance
 };
 
-// All NaN unless the free roots are inside the unit circle. `seasons` is 1 without dummies.
+// The companion form of an equivalent system that is free of the units. Its shocks have variance I,
+// and for each j the first j of them span the last j columns of alpha.
+Schur standard_form(const Dynamics& dynamics, const arma::mat& omega);
+
+bool is_stable(const Schur& form);
+
+// All NaN if the form is not stable, or if its eigenvectors are too nearly dependent, which takes a
+// root that is repeated exactly. `seasons` is 1 without dummies, and the first `known` of the
+// `rank` vectors are known.
+BartlettTerms bartlett_terms(const Schur& form, Index rank, Index seasons, Index known);
 BartlettTerms bartlett_terms(const Dynamics& dynamics, const arma::mat& omega, Index seasons,
                              Index known);
 

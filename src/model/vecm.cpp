@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <complex>
+#include <numeric>
 #include <utility>
 
 #include "model/reduced_rank.h"
@@ -67,6 +68,18 @@ arma::mat omega_of(const arma::mat& factor, const arma::mat& coefficients, Index
   return root.t() * root / static_cast<double>(periods);
 }
 
+std::vector<RankFit> rank_fits(const arma::mat& odds, double log_det, Index periods) {
+  const auto count = static_cast<double>(periods);
+  std::vector<RankFit> fits(odds.n_elem + 1, {log_det, NA_REAL, NA_REAL, NA_REAL});
+  double gain = 0;
+  for (Index rank = odds.n_elem; rank-- > 0;) {
+    const double own = std::log1p(odds[rank]);
+    gain += own;
+    fits[rank] = {log_det + gain, odds[rank] / (1 + odds[rank]), count * gain, count * own};
+  }
+  return fits;
+}
+
 Unrestricted::Unrestricted(const arma::mat& factor, const Model& model, Index periods)
     : data(concentrate(factor, model.layout)) {
   const Index conditioning = model.at_rank(0).conditioning_count();
@@ -75,18 +88,12 @@ Unrestricted::Unrestricted(const arma::mat& factor, const Model& model, Index pe
   odds = solution.odds();
   beta = solution.beta();
 
-  const auto count = static_cast<double>(periods);
   double log_det = solution.log_det();
   if (model.partial) {
     const arma::mat marginal = triangular_factor(data.r0 * model.partial->conditioning);
     log_det -= 2 * sum_log_diagonal(marginal, 0, conditioning);
   }
-  for (Index rank = 0; rank < full_rank.rank; ++rank) {
-    const double gain = solution.log_gain(rank, full_rank.rank);
-    ranks.push_back({log_det + gain, odds[rank] / (1 + odds[rank]), count * gain,
-                     count * solution.log_gain(rank, rank + 1)});
-  }
-  ranks.push_back({log_det, NA_REAL, NA_REAL, NA_REAL});
+  ranks = rank_fits(odds, log_det, periods);
 }
 
 Dynamics dynamics_of(const Layout& layout, const arma::mat& alpha, const arma::mat& beta,
@@ -99,15 +106,30 @@ Companion companion_form(const Dynamics& dynamics) {
   const Index p = dynamics.alpha.n_rows;
   const Index r = dynamics.alpha.n_cols;
   const Index lagged = dynamics.gamma.n_cols;
-  const arma::mat impact = above(dynamics.beta.t(), arma::eye(lagged, p));
-  arma::mat transition = impact * beside(dynamics.alpha, dynamics.gamma);
-  for (Index i = 0; i < r; ++i) transition(i, i) += 1;
-  for (Index i = r + p; i < r + lagged; ++i) transition(i, i - p) = 1;
-  return {transition, impact};
+  const Index states = r + lagged;
+  Companion form{arma::mat(states, states), arma::mat(states, p)};
+  for (Index col = 0; col < states; ++col) {
+    const double* effects = col < r ? dynamics.alpha.colptr(col) : dynamics.gamma.colptr(col - r);
+    double* column = form.transition.colptr(col);
+    for (Index i = 0; i < r; ++i) {
+      column[i] = std::inner_product(effects, effects + p, dynamics.beta.colptr(i), 0.0);
+    }
+    if (lagged > 0) std::copy_n(effects, p, column + r);
+    if (col < r) {
+      column[col] += 1;
+    } else if (col + p < states) {
+      column[col + p] = 1;
+    }
+  }
+  for (Index shock = 0; shock < p; ++shock) {
+    for (Index i = 0; i < r; ++i) form.impact.at(i, shock) = dynamics.beta.at(shock, i);
+    if (lagged > 0) form.impact.at(r + shock, shock) = 1;
+  }
+  return form;
 }
 
 arma::cx_vec free_roots(const Dynamics& dynamics) {
-  arma::cx_vec roots = spectrum(companion_form(dynamics).transition, Vectors::skip).values;
+  arma::cx_vec roots = eigenvalues(companion_form(dynamics).transition);
   std::stable_sort(roots.begin(), roots.end(), [](std::complex<double> a, std::complex<double> b) {
     return std::norm(a) > std::norm(b);
   });

@@ -37,6 +37,9 @@ struct RankFit {
   double max_eigen;
 };
 
+// For each rank from 0, given the descending lambda / (1 - lambda) and the full rank's `log_det`.
+std::vector<RankFit> rank_fits(const arma::mat& odds, double log_det, Index periods);
+
 // Johansen's solution for all ranks, from the factor of some `periods` of a model's design.
 struct Unrestricted {
   Unrestricted(const arma::mat& factor, const Model& model, Index periods);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "bind.h"
+#include "model/canonical.h"
 #include "model/orders.h"
 #include "model/windows.h"
 #include "rank/bootstrap.cpp"  // NOLINT(bugprone-suspicious-include): see core.cpp
@@ -131,32 +132,54 @@ inline std::vector<Window> read_windows(const Fields& given, const Model& model)
   return windows;
 }
 
+// The same as CanonicalFits offers, for a model with weakly exogenous series.
+class PartialFits {
+ public:
+  // Keeps references to the factor and the model.
+  PartialFits(const arma::mat& factor, const Model& model, Index periods)
+      : factor_(factor), model_(model), periods_(periods), solution_(factor, model, periods) {}
+
+  const std::vector<RankFit>& ranks() const { return solution_.ranks; }
+
+  Schur form(Index rank) const {
+    const arma::mat beta = columns(solution_.beta, 0, rank);
+    const auto fit = estimate_given(factor_, loadings(solution_.data, beta, model_.partial), beta);
+    return standard_form(dynamics_of(model_.layout, fit.alpha, beta, fit.coefficients),
+                         omega_of(factor_, fit.coefficients, periods_));
+  }
+
+ private:
+  const arma::mat& factor_;
+  const Model& model_;
+  Index periods_;
+  Unrestricted solution_;
+};
+
 // The test without a bootstrap in many windows. Each window has a `least_pivot`, and in the other
-// parts an element for each of the `ranks`.
+// parts an element for each of the `ranks`. The `bartlett` terms are empty unless asked for.
 inline Rcpp::List rank_windows_routine(const Fields& given, Execution& execution) {
   const Model model = read_model(given["model"]);
   const arma::mat ranks = given.matrix("ranks");
   const Index seasons = given.count("seasons");
+  const bool has_bartlett = given.flag("has_bartlett");
   std::vector<double> pivots;
   std::vector<RankFit> fits;
   std::vector<BartlettTerms> bartlett;
   std::vector<double> stable;
-  const auto test = [&](const Window& window, const arma::mat& factor) {
-    execution.poll();
-    pivots.push_back(least_pivot(factor));
-    const Unrestricted solution(factor, model, window.periods());
+  const auto keep = [&](const auto& solution) {
     for (const double each : ranks) {
+      execution.poll();
       const auto rank = static_cast<Index>(each);
-      const arma::mat beta = columns(solution.beta, 0, rank);
-      const auto fit = estimate_given(factor, loadings(solution.data, beta, model.partial), beta);
-      const Dynamics dynamics = dynamics_of(model.layout, fit.alpha, beta, fit.coefficients);
-      const arma::mat omega = omega_of(factor, fit.coefficients, window.periods());
-      fits.push_back(solution.ranks.at(rank));
-      bartlett.push_back(bartlett_terms(dynamics, omega, seasons, 0));
-      // Only a stable estimate has Bartlett terms, which spares finding most roots twice.
-      const bool has_terms = !std::isnan(bartlett.back().memory);
-      stable.push_back(has_terms || is_stable(free_roots(dynamics)) ? 1 : 0);
+      fits.push_back(solution.ranks().at(rank));
+      const Schur form = solution.form(rank);
+      stable.push_back(is_stable(form) ? 1 : 0);
+      if (has_bartlett) bartlett.push_back(bartlett_terms(form, rank, seasons, 0));
     }
+  };
+  const auto test = [&](const Window& window, const arma::mat& factor) {
+    pivots.push_back(least_pivot(factor));
+    if (model.partial) return keep(PartialFits(factor, model, window.periods()));
+    keep(CanonicalFits(factor, model.layout, window.periods()));
   };
   visit_windows(design_of(model), read_windows(given, model), test);
   return NamedList()

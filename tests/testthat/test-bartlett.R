@@ -138,3 +138,71 @@ test_that("there is no factor for an explosive estimate", {
   expect_identical(test$table$p_bartlett, NA_real_)
   expect_match(printed(test), "Bartlett factor is not defined")
 })
+
+# The terms of the trace test's factor by their definitions, with four seasons.
+kronecker_terms <- function(design) {
+  p <- nrow(design$omega)
+  r <- ncol(design$alpha)
+  impact <- rbind(t(design$beta), diag(1, ncol(design$gamma), p))
+  m <- nrow(impact)
+  one <- diag(m)
+  shift <- outer(seq_len(m), seq_len(m), function(i, j) ifelse(j <= r, i == j, i == j + p))
+  transition <- impact %*% cbind(design$alpha, design$gamma) + shift
+  stein <- solve(diag(m^2) - transition %x% transition)
+  variance <- matrix(stein %*% c(impact %*% design$omega %*% t(impact)), m)
+  long_run <- solve(one - transition, impact)
+  whole <- v <- long_run %*% design$omega %*% t(long_run)
+  if (r > 0L) {
+    v[1:r, 1:r] <- v[1:r, 1:r] - solve(t(design$alpha) %*% solve(design$omega, design$alpha))
+  }
+  v <- v %*% solve(variance)
+  trace <- function(x) sum(diag(x))
+  changed <- (one - transition) %*% v
+  cube <- transition %*% transition %*% transition
+  c(
+    c1 = trace(v), c2 = m - trace(whole %*% solve(variance)),
+    c3 = trace(transition %*% solve(one + transition, v)) +
+      trace((transition %x% changed) %*% stein),
+    z_permanent = 4 * trace(changed %*% cube %*% solve(one - cube %*% transition)) - trace(v)
+  )
+}
+
+without_relations <- function(gamma) {
+  p <- nrow(gamma)
+  list(alpha = by_rows(p), beta = by_rows(p), gamma = gamma, omega = diag(p) + 0.2)
+}
+
+test_that("the terms hold for repeated, cyclic, complex and nearly unit roots", {
+  gammas <- list(
+    by_rows(1, 1, -0.25 + 1e-8), by_rows(1, 1, -0.25 - 1e-8), by_rows(1, rep(0, 11), 0.9),
+    0.9 * diag(4)[c(2:4, 1), ], cbind(diag(3), diag(-0.9, 3)), diag(c(1 - 1e-5, 0.3, 1e-5 - 1))
+  )
+  withr::local_seed(1)
+  related <- lapply(1:3, function(r) {
+    beta <- matrix(rnorm(4L * r), 4L)
+    list(
+      alpha = -0.3 * beta %*% solve(crossprod(beta)), beta = beta,
+      gamma = matrix(rnorm(48L, sd = 0.08), 4L), omega = crossprod(matrix(rnorm(32L), 8L))
+    )
+  })
+  for (design in c(lapply(gammas, without_relations), related)) {
+    expected <- kronecker_terms(design)
+    expect_equal(bartlett_terms_cpp(design, 4L, 0L)[names(expected)], expected, tolerance = 1e-9)
+  }
+})
+
+test_that("a repeated root that lacks eigenvectors gives no wrong terms", {
+  for (gamma in list(by_rows(1, 1, -0.25), by_rows(1, 0.5, 0, 0), matrix(0, 2L, 4L))) {
+    expected <- kronecker_terms(without_relations(gamma))
+    found <- bartlett_terms_cpp(without_relations(gamma), 4L, 0L)[names(expected)]
+    expect_true(all(is.nan(found)) || max(abs(found - expected)) < 1e-5)
+  }
+})
+
+test_that("there are no terms for a root on the unit circle, or without a variance", {
+  broken <- list(gamma = diag(4), gamma = diag(NaN, 4), omega = matrix(1, 4, 4))
+  for (i in seq_along(broken)) {
+    design <- replace(bartlett_designs$F, names(broken)[i], broken[i])
+    expect_true(all(is.nan(bartlett_terms_cpp(design, 1L, 0L))))
+  }
+})

@@ -70,3 +70,17 @@ test_that("a window loses no digits to huge values that have left it", {
   found <- expect_windows(asymptotic(x + 1e3), 1:61, step = 1L)
   expect_true(all(is.finite(found$table$statistic)))
 })
+
+test_that("a window loses none to a regressor that has all but died out", {
+  expect_windows(asymptotic(exogenous = cbind(decay = (-0.01)^(0:119))), 1:16, window = 45L)
+})
+
+test_that("batched windows equal single ones in large, tight and explosive systems", {
+  withr::local_seed(1)
+  expect_windows(asymptotic(persistent_walks(118L, 7L, 0.5), lags = 5), 1:3, window = 110L)
+  tight <- cumsum(rnorm(120L)) + 1e-4 * matrix(rnorm(360L), 120L)
+  expect_windows(asymptotic(tight), 1:13)
+  bubble <- persistent_walks(118L, 3L, 0)
+  bubble[, 1L] <- bubble[, 1L] + 1.1^(1:120 - 70)
+  expect_setequal(expect_windows(asymptotic(bubble, lags = 3), 1:13)$table$stable, c(FALSE, TRUE))
+})
