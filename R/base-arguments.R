@@ -101,15 +101,12 @@ check_choice <- function(x, name, choices, several = FALSE) {
 #' @param .known `character`. The arguments to suggest; by default, the caller's own.
 #' @noRd
 check_dots <- function(..., .allowed = character(), .known = character()) {
-  if (...length() == 0L) {
+  given <- ...names()
+  if (length(given) == ...length() && !anyNA(match(given, .allowed))) {
     return(invisible())
   }
-  given <- ...names()
   if (is.null(given) || !all(nzchar(given))) {
     fail("argument", "An extra argument has no name. Name every argument after the first.")
-  }
-  if (!anyNA(match(given, .allowed))) {
-    return(invisible())
   }
   unknown <- which(!given %in% .allowed)
   own <- if (sys.parent() > 0L) names(formals(sys.function(sys.parent())))

@@ -11,26 +11,31 @@ reuse_limits <- list(calls = 16L, bytes = 1e6)
 #' A call that signals anything is not kept, so every error, warning and note comes every time.
 #'
 #' @param f The name of a function of the package. It must draw no random numbers, and depend on
-#'   nothing but its arguments and the `context`.
+#'   nothing but its arguments and the `options`.
 #' @param ... Its arguments.
-#' @param context Any object: what else it reads, such as an option.
+#' @param options `character`. The options that it reads.
 #' @noRd
-reuse <- function(f, ..., context = NULL) {
+reuse <- function(f, ..., options = character()) {
   name <- as.character(substitute(f))
-  given <- list(..., context)
-  for (call in recent_calls[[name]]) {
-    if (identical(call$given, given)) {
-      return(call$value)
-    }
-  }
-  is_quiet <- TRUE
-  value <- withCallingHandlers(f(...), condition = function(condition) is_quiet <<- FALSE)
-  if (is_quiet) keep_call(name, list(given = given, value = value))
-  value
+  call <- find_call_cpp(recent_calls[[name]], list(...))
+  if (is.null(call)) make_call(name, options, f, ...) else call$value
 }
 
 #' @param name `character(1)`. The function's.
-#' @param call `list`: what it was `given`, and its `value`.
+#' @inheritParams reuse
+#' @noRd
+make_call <- function(name, options, f, ...) {
+  is_quiet <- TRUE
+  value <- withCallingHandlers(f(...), condition = function(condition) is_quiet <<- FALSE)
+  if (is_quiet) {
+    in_force <- sapply(options, getOption, simplify = FALSE)
+    keep_call(name, list(given = list(...), options = in_force, value = value))
+  }
+  value
+}
+
+#' @inheritParams make_call
+#' @param call `list`: what it was `given`, the `options`, and its `value`, in this order.
 #' @noRd
 keep_call <- function(name, call) {
   # A copy, since data.table can change the user's vectors in place.

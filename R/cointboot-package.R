@@ -40,6 +40,7 @@
 #'
 #' @useDynLib cointboot, .registration = TRUE
 #' @importFrom Rcpp evalCpp
+#' @importFrom stats rnorm runif
 "_PACKAGE"
 
 #' @importFrom generics tidy

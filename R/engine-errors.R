@@ -13,14 +13,16 @@ draw_errors <- function(errors, n, p, ..., .known = character()) {
     return(t(check_matrix(if (is.matrix(errors)) errors else errors(n, p), "errors", n, p)))
   }
   draw <- error_distributions[[check_choice(errors, "errors", names(error_distributions))]]
-  check_dots(..., .allowed = names(formals(draw))[-(1:2)], .known = .known)
+  if (...length() > 0L) check_dots(..., .allowed = names(formals(draw))[-(1:2)], .known = .known)
   draw(n, p, ...)
 }
 
 #' @inheritParams draw_errors
 #' @noRd
 normal_errors <- function(n, p) {
-  matrix(stats::rnorm(n * p), p)
+  errors <- rnorm(n * p)
+  dim(errors) <- c(p, n)
+  errors
 }
 
 #' @inheritParams draw_errors

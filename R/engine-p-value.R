@@ -6,10 +6,11 @@
 #'
 #' @param draws `numeric`.
 #' @param observed `numeric(1)`.
+#' @param second `numeric` or `NULL`. With this second level of replicates, the
+#'   p-value is Davidson and MacKinnon's (2007) fast double one, of type 1.
 #' @noRd
-bootstrap_p_value <- function(draws, observed) {
-  if (anyNA(draws)) draws <- draws[!is.na(draws)]
-  if (length(draws) == 0L) NA_real_ else (1 + sum(draws > observed)) / (1 + length(draws))
+bootstrap_p_value <- function(draws, observed, second = NULL) {
+  p_value_cpp(draws, observed, second)
 }
 
 #' The Monte Carlo standard error of a share
@@ -26,18 +27,9 @@ share_se <- function(share, count) {
 #' @param observed `numeric(1)`.
 #' @noRd
 fast_double_p_values <- function(first, second, observed) {
-  if (anyNA(first)) first <- first[!is.na(first)]
-  if (anyNA(second)) second <- second[!is.na(second)]
-  if (length(first) == 0L || length(second) == 0L || is.na(observed)) {
-    return(c(NA_real_, NA_real_))
-  }
-  above <- sum(first > observed)
-  below <- round((1 - above / length(first)) * length(second))
-  quantile <- if (below == 0) -Inf else nth_smallest_cpp(second, below)
-  # Beyond every replicate the quantile is unknown, and their maximum would be only noise.
-  if (above == 0L) quantile <- max(quantile, observed)
   type_2 <- 2 * bootstrap_p_value(first, observed) - bootstrap_p_value(second, observed)
-  c(bootstrap_p_value(first, quantile), min(max(type_2, 1 / (1 + length(first))), 1))
+  least <- 1 / (1 + sum(!is.na(first)))
+  c(bootstrap_p_value(first, observed, second), min(max(type_2, least), 1))
 }
 
 #' Warn of failed replicates, and return the sentence for the result's notes

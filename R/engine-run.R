@@ -12,7 +12,7 @@ rademacher_first <- union("rademacher", names(resample_names))
 #'
 #' @noRd
 draw_key <- function() {
-  floor(stats::runif(2L) * 2^32)
+  floor(runif(2L) * 2^32)
 }
 
 #' @param resample `character(1)`: one of `resample_names`, or `"given"` for the residuals in order.
@@ -102,9 +102,15 @@ allows_screening <- function() {
 #' @param threads `integer(1)`, from `check_threads()`.
 #' @param label `character(1)`. Our own words, shown beside the progress bar.
 #' @param frame `environment`. The bar goes when this function call ends.
+#' @param lanes `integer(1)`.
 #' @noRd
-new_execution <- function(threads, label, frame = parent.frame()) {
-  list(threads = threads, lanes = chosen_lanes(), report = progress_reporter(label, frame))
+new_execution <- function(threads, label, frame = parent.frame(), lanes = chosen_lanes()) {
+  force(frame)
+  reporter <- NULL # Most jobs are over before the core's first report.
+  list(threads = threads, lanes = lanes, report = function(share) {
+    if (is.null(reporter)) reporter <<- progress_reporter(label, frame)
+    reporter(share)
+  })
 }
 
 #' An execution that reports its progress as one of several equal stages

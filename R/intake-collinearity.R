@@ -2,11 +2,11 @@
 
 #' A quick test that most data pass: each column is far from a constant and the ones before it
 #'
-#' @param x `numeric` matrix of finite values.
+#' @param x `numeric` matrix. A value that is not finite fails the test.
 #' @noRd
 is_clearly_independent <- function(x) {
   size <- dim(x)
-  size[1L] > size[2L] && least_pivot_cpp(cbind(1, x)) > 1e-6
+  size[1L] > size[2L] && least_pivot_cpp(x) > 1e-6
 }
 
 #' Refuse series that are constant, or copies or combinations of others

@@ -106,6 +106,7 @@ read_columns <- function(cells, rows, chosen, name, regressors = NULL) {
 
 # What statistical offices and programs write for a missing value
 sentinels <- c(-1, 1) %o% c(99, 999, 9999, 99999, 999999, 99.9, 99.99, 999.9, 999.99, 9999.9)
+least_sentinel <- min(abs(sentinels))
 
 #' Notes on the columns in which the like of -999 stands among far smaller values
 #'

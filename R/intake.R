@@ -19,60 +19,15 @@
 read_sample <- function(data, exogenous = NULL, min_series = 1L, columns = NULL, apart = FALSE,
                         restricted = NULL) {
   is_plain <- is.null(exogenous) && is.null(columns) && is.null(restricted)
-  if (is_plain && is_clean_matrix(data, min_series)) {
-    size <- dim(data)
-    series <- dimnames(data)[[2L]]
-    if (is.null(series)) series <- paste0("y", seq_len(size[2L]))
-    attributes(data) <- list(dim = size, dimnames = list(NULL, series))
+  values <- if (is_plain) clean_values(data, min_series)
+  if (!is.null(values)) {
     return(list(
-      values = data, exogenous = NULL, time = seq_len(size[1L]), frequency = "row",
-      coding = NULL, notes = character()
+      values = values, exogenous = NULL, time = seq_len(dim(values)[1L]), frequency = "row",
+      coding = NULL, notes = no_notes
     ))
   }
   also <- unlist(Filter(names_columns, list(exogenous, restricted)))
   as_sample(read_table(data, columns, also), exogenous, min_series, apart, restricted)
-}
-
-#' Whether there is nothing to convert, trim or refuse, as in a Monte Carlo sample
-#'
-#' @inheritParams read_sample
-#' @noRd
-is_clean_matrix <- function(data, min_series) {
-  if (!is.matrix(data) || !is.double(data) || is.object(data)) {
-    return(FALSE)
-  }
-  p <- dim(data)[2L]
-  p >= max(min_series, 1L) && p <= limits$series && has_plain_names(dimnames(data)) &&
-    has_plain_values(data)
-}
-
-#' Whether the values are finite and independent, and none is a time or a code for a missing value
-#'
-#' @param x `numeric` matrix.
-#' @noRd
-has_plain_values <- function(x) {
-  if (!is.finite(sum(x)) || !is_clearly_independent(x)) {
-    return(FALSE)
-  }
-  if (max(x, -min(x)) < min(abs(sentinels))) {
-    return(TRUE)
-  }
-  is_large <- abs(x[1L, ]) >= 1000 | abs(x[dim(x)[1L], ]) >= 1000
-  !any(x %in% sentinels) && !any(vapply(which(is_large), function(j) has_time_values(x[, j]), NA))
-}
-
-#' @param labels `NULL` or `list`: a matrix's dimnames.
-#' @noRd
-has_plain_names <- function(labels) {
-  series <- labels[[2L]]
-  is.null(labels[[1L]]) && (is.null(series) || reuse(are_plain_names, series))
-}
-
-#' @param series `character`.
-#' @noRd
-are_plain_names <- function(series) {
-  !anyNA(series) && all(nzchar(series)) && !anyDuplicated.default(series) &&
-    !any(has_name(series, c(any_time_name, unit_name)))
 }
 
 #' Any container as named numeric columns in time order; missing values are still in place

@@ -1,18 +1,16 @@
 # What a Monte Carlo experiment reads from each kind of result.
 
 #' @param result Any object: what the user's `test` returned.
-#' @return Parallel vectors `test`, `case`, `method`, `p` and `unstable`; and `rank_test`,
-#'   `rank_method` and `rank` for the ranks selected.
+#' @return A list of what `outcome_of()` gives for each result, with the names of a list of them.
 #' @noRd
-read_outcome <- function(result) {
+read_outcomes <- function(result) {
   if (!is.list(result) || is.object(result)) {
-    return(label_outcome(outcome_of(result), ""))
+    return(list(outcome_of(result)))
   }
   if (!has_distinct_names(result)) {
     fail("outcome", "`test` returned a list that lacks distinct names. Name each of its results.")
   }
-  outcomes <- Map(function(x, name) label_outcome(outcome_of(x), name), result, names(result))
-  lapply(stats::setNames(nm = names(outcomes[[1L]])), gather_field, outcomes)
+  lapply(result, outcome_of)
 }
 
 #' @param x Any object.
@@ -29,30 +27,25 @@ gather_field <- function(field, records) {
   unlist(lapply(records, `[[`, field), use.names = FALSE)
 }
 
-#' @param outcome `list`, from `outcome_of()`.
-#' @param name `character(1)`.
+#' A field of all outcomes, with a value for each p-value
+#'
+#' @inheritParams gather_field
+#' @param sizes `integer`. Each outcome's number of p-values.
+#' @param absent What stands in where an outcome lacks the field.
 #' @noRd
-label_outcome <- function(outcome, name) {
-  count <- length(outcome$p)
-  list(
-    test = rep_len(name, count),
-    case = if (is.null(outcome$case)) character(count) else outcome$case,
-    method = outcome$method, p = outcome$p,
-    unstable = if (is.null(outcome$unstable)) rep_len(NA, count) else outcome$unstable,
-    rank_test = rep_len(name, length(outcome$rank)), rank_method = names(outcome$rank),
-    rank = outcome$rank
-  )
+gather_optional <- function(field, records, sizes, absent) {
+  parts <- lapply(records, `[[`, field)
+  values <- rep_len(absent, sum(sizes))
+  values[rep(lengths(parts) > 0L, sizes)] <- unlist(parts, use.names = FALSE)
+  values
 }
 
 #' @param result Any object.
 #' @return The `method` and `p`; where they apply, the `case`, `unstable` and the selected `rank`.
 #' @noRd
 outcome_of <- function(result) {
-  if (inherits(result, "cointboot_outcome")) {
-    return(unclass(result))
-  }
   if (!inherits(result, "cointboot_result")) {
-    return(plain_outcome(result))
+    return(if (inherits(result, "cointboot_outcome")) unclass(result) else plain_outcome(result))
   }
   outcome <- all_p_values(check_format(result))
   if (is.null(outcome)) refuse_outcome(result) else outcome

@@ -40,24 +40,31 @@ add_counts <- function(earlier, later) {
   rowsum(rbind(earlier, later), c(rownames(earlier), rownames(later)), reorder = FALSE)
 }
 
-#' @param samples `list` of values of `run_sample()`.
+#' @param samples `list`, from `run_samples()`.
 #' @param shared `list`, from `run_monte_carlo()`.
 #' @noRd
 tally_samples <- function(samples, shared) {
-  records <- unlist(samples, recursive = FALSE, use.names = FALSE)
-  design <- rep_len(seq_along(shared$designs), length(records))
-  outcomes <- lapply(records, `[[`, "outcome")
-  field <- function(name) gather_field(name, outcomes)
-  sizes <- function(name) lengths(lapply(outcomes, `[[`, name))
+  by_record <- unlist(lapply(samples, `[[`, "outcomes"), recursive = FALSE, use.names = FALSE)
+  record <- rep(seq_along(by_record), lengths(by_record)) - 1L
+  design <- record %% length(shared$designs) + 1L
+  outcomes <- unlist(by_record, recursive = FALSE)
+  test <- if (is.null(names(outcomes))) character(length(outcomes)) else names(outcomes)
 
-  labels <- join_label(rep(design, sizes("p")), field("test"), field("case"), field("method"))
-  p <- as.numeric(field("p"))
+  p <- lapply(outcomes, `[[`, "p")
+  sizes <- lengths(p)
+  p <- as.numeric(unlist(p, use.names = FALSE))
   if (shared$keep) check_kept_memory(shared$reps, length(p) / length(samples))
-  unstable <- as.logical(field("unstable"))
-  ranks <- join_label(
-    rep(design, sizes("rank")), field("rank_test"), field("rank_method"), field("rank")
+  labels <- join_label(
+    rep(design, sizes), rep(test, sizes), gather_optional("case", outcomes, sizes, ""),
+    gather_field("method", outcomes)
   )
-  problems <- c(character(), unlist(lapply(records, `[[`, "problems")))
+  unstable <- gather_optional("unstable", outcomes, sizes, NA)
+  selected <- lapply(unname(outcomes), `[[`, "rank")
+  rank <- unlist(selected)
+  ranks <- join_label(
+    rep(design, lengths(selected)), rep(test, lengths(selected)), names(rank), rank
+  )
+  problems <- c(character(), unlist(lapply(samples, `[[`, "problems")))
   list(
     counts = list(
       grid = count_labels(
@@ -69,7 +76,7 @@ tally_samples <- function(samples, shared) {
     ),
     messages = problems[!duplicated(names(problems))],
     kept = if (shared$keep) {
-      sample <- rep(rep(seq_along(samples), each = length(shared$designs)), sizes("p"))
+      sample <- rep(record %/% length(shared$designs) + 1L, sizes)
       list(list(n = length(samples), sample = sample, label = labels, p = p, unstable = unstable))
     }
   )

@@ -121,18 +121,18 @@ run_monte_carlo <- function(generate, test, settings, checkpoint,
   if (settings$keep) check_kept_memory(settings$reps, length(arguments))
   shared <- c(list(generate = generate, test = test, designs = arguments), counting)
   tally <- run_tasks(
-    settings$reps, run_sample, shared, "Monte Carlo", checkpoint, tally_samples, merge_tallies,
-    inputs = c(inputs, counting), witness = sample_p_values
+    settings$reps, run_samples, shared, "Monte Carlo", checkpoint, tally_samples, merge_tallies,
+    inputs = c(inputs, counting), witness = sample_p_values, takes_chunks = TRUE
   )
   monte_carlo_fields(tally, settings)
 }
 
 #' A sample's p-values without its messages, which may quote the time or the machine
 #'
-#' @param sample `list`, from `run_sample()`.
+#' @param sample `list`: one of those from `run_samples()`.
 #' @noRd
 sample_p_values <- function(sample) {
-  lapply(sample, function(design) unname(design$outcome[["p"]]))
+  lapply(sample$outcomes, gather_field, field = "p")
 }
 
 #' @param designs `data.frame` or `NULL`.
@@ -141,37 +141,56 @@ design_arguments <- function(designs) {
   if (is.null(designs)) list(list()) else .mapply(list, designs, NULL)
 }
 
-#' One sample of each design, from the same random numbers
+#' A chunk of samples, each of which is drawn for every design from the same random numbers
 #'
-#' @param i `integer(1)`.
+#' Handlers cost as much as a small fit, so they are set once, and again after a test has failed.
+#'
+#' @param tasks `integer`. The samples' numbers.
+#' @param streams `list`. Their states of R's generator.
 #' @param shared `list`, from `run_monte_carlo()`.
-#' @return For each design, the `outcome` and the `problems`.
+#' @return For each sample, the `outcomes` of each design (`NULL` if the test failed), and the
+#'   `problems` of all.
 #' @noRd
-run_sample <- function(i, shared) {
-  stream <- get_generator()
-  lapply(shared$designs, function(arguments) {
-    set_generator(stream)
-    problems <- list()
-    record <- function(condition, type) {
-      problems[[paste(type, class(condition)[1L])]] <<- trimws(conditionMessage(condition))[1L]
-      if (type == "warning") tryInvokeRestart("muffleWarning")
-      if (type == "message") tryInvokeRestart("muffleMessage")
+run_samples <- function(tasks, streams, shared) {
+  sample_of <- rep(seq_along(tasks), each = length(shared$designs))
+  arguments <- rep(shared$designs, length(tasks))
+  outcomes <- problems <- lapply(arguments, function(design) NULL)
+  generate <- shared$generate
+  test <- shared$test
+  count <- length(arguments)
+  run <- 0L
+  record <- function(condition, type) {
+    text <- trimws(conditionMessage(condition))[1L]
+    problems[[run]][paste(type, class(condition)[1L])] <<- text
+    if (type == "warning") tryInvokeRestart("muffleWarning")
+    if (type == "message") tryInvokeRestart("muffleMessage")
+  }
+  on_error <- function(error) {
+    if (stage == "read" || is_time_limit(error)) stop(error)
+    if (stage == "generate") {
+      i <- tasks[sample_of[run]]
+      fail("generate", "`generate` failed in sample ", i, ": ", conditionMessage(error))
     }
-    outcome <- withCallingHandlers(
-      {
-        sample <- do.call(shared$generate, arguments, quote = TRUE)
-        tryCatch(list(shared$test(sample)), error = function(error) {
-          record(pass_time_limit(error), "error")
-        })
-      },
-      error = function(error) {
-        if (!is_time_limit(error)) {
-          fail("generate", "`generate` failed in sample ", i, ": ", conditionMessage(error))
-        }
-      },
-      warning = function(warning) record(warning, "warning"),
-      message = function(message) record(message, "message")
-    )
-    list(outcome = if (!is.null(outcome)) read_outcome(outcome[[1L]]), problems = unlist(problems))
+    record(error, "error")
+  }
+  withCallingHandlers(
+    while (run < count) {
+      tryCatch(error = on_error, while (run < count) {
+        run <- run + 1L
+        set_generator(streams[[sample_of[run]]])
+        stage <- "generate"
+        given <- arguments[[run]]
+        sample <- if (length(given) == 0L) generate() else do.call(generate, given, quote = TRUE)
+        stage <- "test"
+        result <- test(sample)
+        stage <- "read"
+        outcomes[[run]] <- read_outcomes(result)
+      })
+    },
+    warning = function(warning) record(warning, "warning"),
+    message = function(message) record(message, "message")
+  )
+  lapply(unname(split(seq_len(count), sample_of)), function(own) {
+    list(outcomes = outcomes[own], problems = unname(problems[own]))
   })
 }

@@ -18,10 +18,13 @@
 #'   are sent what the functions among them need.
 #' @param witness `function(value)`. The part of a task's value that a rerun must reproduce.
 #' @param upgrade `function(summary)`. Puts a summary that release 0.1.0 stored in today's layout.
+#' @param takes_chunks `logical(1)`. Whether `work` is a `function(tasks, streams, shared)`, which
+#'   sets each task's stream itself and returns the list of their values.
 #' @return The merged summaries; by default, the list of the tasks' values.
 #' @noRd
 run_tasks <- function(count, work, shared, label, checkpoint = NULL, summarise = keep_values,
-                      merge = c, inputs = shared, witness = identity, upgrade = identity) {
+                      merge = c, inputs = shared, witness = identity, upgrade = identity,
+                      takes_chunks = FALSE) {
   folder <- check_checkpoint(checkpoint)
   # Under every plan, since it forces the functions' lazy arguments, which may draw random numbers.
   needs <- find_needs(inputs)
@@ -29,7 +32,8 @@ run_tasks <- function(count, work, shared, label, checkpoint = NULL, summarise =
   local_generator()
 
   job <- list(
-    work = work, shared = shared, summarise = summarise, witness = witness, options = task_options()
+    work = work, shared = shared, summarise = summarise, witness = witness,
+    takes_chunks = takes_chunks, options = task_options()
   )
   runner <- choose_runner(job, run, needs)
   state <- resume_state(run, upgrade, function(tasks) first_values(runner, run$origin, tasks))
@@ -126,11 +130,15 @@ run_chunk <- function(job, first, last, stream) {
   old <- options(job$options)
   on.exit(options(old), add = TRUE)
   started <- unclass(Sys.time())
-  values <- lapply(first:last, function(i) {
-    stream <<- parallel::nextRNGStream(stream)
-    set_generator(stream)
-    job$work(i, job$shared)
-  })
+  streams <- lapply(first:last, function(i) stream <<- parallel::nextRNGStream(stream))
+  values <- if (job$takes_chunks) {
+    job$work(first:last, streams, job$shared)
+  } else {
+    lapply(first:last, function(i) {
+      set_generator(streams[[i - first + 1L]])
+      job$work(i, job$shared)
+    })
+  }
   list(
     value = job$summarise(values, job$shared), last = last, stream = stream,
     first = lapply(values[first:last <= most_witnesses], job$witness),

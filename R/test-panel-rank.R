@@ -55,7 +55,7 @@ NULL
 specify_panel_var <- function(data, index, ..., lags = 2L, deterministic = "constant",
                               exogenous = NULL, breaks = NULL, restricted = NULL,
                               .known = character()) {
-  check_dots(..., .allowed = model_arguments(), .known = .known)
+  check_dots(..., .allowed = model_arguments, .known = .known)
   if (inherits(data, "cointboot_result") || is_ca_jo(data)) {
     fail("argument", "`index` needs the panel's long data, and `x` is one system's model.")
   }
@@ -118,16 +118,15 @@ run_panel_rank_test <- function(model, settings, threads) {
   check_memory(
     32 * settings$B * length(settings$rank) * length(units), "This panel rank test", "Lower `B`"
   )
-  draws <- engine_settings(settings, model$template)$draws
+  draws <- own_draws(settings)
   report_progress <- progress_reporter("Panel rank test")
   tests <- lapply(seq_along(units), function(unit) {
     fit <- fit_unit_var(model, unit)
-    settings$draws <- draws_from_period(draws, unit_span(model, unit)[1L] + fit$lags)
+    own <- draws_from_period(draws, unit_span(model, unit)[1L] + fit$lags)
     settings$is_pooled <- TRUE
     report_progress((unit - 1) / length(units))
     # What a unit's test warns of is among its notes.
-    test <- suppressWarnings(run_rank_test(fit, settings, threads), classes = "cointboot_warning")
-    unclass(test)
+    unclass(suppressWarnings(run_rank_test(fit, settings, threads, own), "cointboot_warning"))
   })
   names(tests) <- units
   model$nobs <- sum(vapply(tests, function(test) test$model$nobs, 1L))
@@ -165,11 +164,7 @@ pool_rank_tests <- function(tests, settings) {
   is_double <- !is.null(tests[[1L]]$second_draws)
   second <- if (is_double) standard_mean(lapply(tests, `[[`, "second_draws"))
   p <- vapply(seq_along(rank), function(i) {
-    if (is_double) {
-      fast_double_p_values(draws[, i], second[, i], statistic[i])[1L]
-    } else {
-      bootstrap_p_value(draws[, i], statistic[i])
-    }
+    bootstrap_p_value(draws[, i], statistic[i], if (is_double) second[, i])
   }, 1)
   failed <- colSums(is.na(draws))
 

@@ -68,8 +68,9 @@ limit_draws <- function(model, statistic) {
   settings <- list(
     statistic = statistic, bootstrap = "restricted", B = limit_simulation$replicates,
     control = boot_control(fast_double = FALSE),
-    draws = new_draws("normal", limit_simulation$key, 1), seasons = 1L, may_screen = FALSE
+    draws = new_draws("normal", limit_simulation$key, 1), seasons = 1L, may_screen = FALSE,
+    scales = lag_scales(model), weights = numeric()
   )
-  given <- list(model = core_model(model), ranks = 0L, settings = c(settings, lag_allowance(model)))
+  given <- list(model = core_model(model), ranks = 0L, settings = settings)
   c(run_routine_cpp("rank_test", given, new_execution(1L, "Limit distribution"))$draws)
 }

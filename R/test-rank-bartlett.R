@@ -36,17 +36,6 @@ rank_bartlett_obstacle <- function(model, statistic) {
   if (statistic == "trace") nonstandard_feature(model) else "the maximum-eigenvalue test"
 }
 
-#' @param terms `list` of `numeric`: the core's `c1`, `c2`, `c3` and `z_permanent` for each rank.
-#' @param weights `list`, from `bartlett_weights()`.
-#' @return `NA` where the terms are, or where the factor is not positive.
-#' @noRd
-rank_bartlett_factor <- function(terms, weights) {
-  factor <- weights$constant + weights$c1 * terms$c1 + weights$c2 * terms$c2 +
-    weights$c3 * (terms$c3 + terms$z_permanent)
-  factor[is.na(factor) | factor <= 0] <- NA_real_
-  factor
-}
-
 #' The factor is linear in the terms that depend on the parameters, with these weights
 #'
 #' @param n `integer`. The number of common trends under each rank.

@@ -33,7 +33,7 @@
 boot_control <- function(B1 = 299, roots = c("ignore", "switch", "shrink", "stop"),
                          correct_alpha = FALSE, recursion = c("observed", "zero"),
                          fast_double = NULL, ...) {
-  check_dots(..., .known = names(formals(boot_control)))
+  if (...length() > 0L) check_dots(..., .known = names(formals(boot_control)))
   reuse(new_control, B1, roots, correct_alpha, recursion, fast_double)
 }
 
@@ -50,6 +50,8 @@ new_control <- function(B1, roots, correct_alpha, recursion, fast_double) {
   class(control) <- "cointboot_control"
   control
 }
+
+default_control <- new_control(299, "ignore", FALSE, "observed", NULL)
 
 #' Refuse settings that do not suit the method
 #'

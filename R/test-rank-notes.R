@@ -1,18 +1,43 @@
 # What a reader of a rank test must be told. What puts a p-value in doubt is also a warning.
 
-#' @param test `list`: a rank test under construction, with its `table` and `rank`.
-#' @param plan `list`, from `plan_rank_test()`.
-#' @param bias_failures `numeric(1)`. First-stage replicates that failed, over all ranks.
+#' What decides on the notes, as far as it does not depend on the series' values
+#'
+#' @inheritParams limit_notes
 #' @noRd
-rank_notes <- function(test, plan, bias_failures) {
+plan_rank_notes <- function(model, settings, limit) {
+  trends <- ncol(model$series) - min(settings$rank)
+  list(
+    may_reduce = settings$bootstrap == "bias_corrected" && model$lags > 1L &&
+      settings$control$roots %in% c("switch", "shrink"),
+    obstacle = rank_bartlett_obstacle(model, settings$statistic),
+    limit = limit_notes(model, settings, limit), trends = trends,
+    is_small = is_small_sample(model, trends), persistent = persistent_exogenous(model)
+  )
+}
+
+#' @param test `list`: a rank test under construction, with its `table` and `rank`, and the
+#'   `bias_failures`: the first-stage replicates that failed, over all ranks.
+#' @param plan `list`, from `plan_rank_test()`.
+#' @noRd
+rank_notes <- function(test, plan) {
+  planned <- plan$notes
+  failed <- sum(test$failed) + test$bias_failures
   c(
-    root_notes(test),
-    report_failures(
-      sum(test$failed) + bias_failures, planned_replicates(test$settings),
-      "because the simulated process explodes"
-    ),
-    bartlett_notes(test, plan), plan$limit_notes, dimension_notes(test, plan),
-    if (!is.null(test$model$exogenous)) exogenous_notes(test$model, plan$persistent)
+    no_notes,
+    if (planned$may_reduce) reduction_note(test),
+    if (!all(test$table$stable)) root_note(test),
+    if (failed > 0) {
+      reason <- "because the simulated process explodes"
+      report_failures(failed, planned_replicates(test$settings), reason)
+    },
+    if (anyNA(test$table$bartlett_factor)) bartlett_note(test, planned$obstacle),
+    planned$limit,
+    if (planned$is_small) {
+      small_sample_note(test, planned$trends)
+    } else if (planned$trends > 12L && !anyNA(test$table$p_asymptotic)) {
+      "Beyond 12 common trends, the asymptotic and Bartlett columns are extrapolated."
+    },
+    if (!is.null(test$model$exogenous)) exogenous_notes(test$model, planned$persistent)
   )
 }
 
@@ -31,45 +56,43 @@ at_ranks <- function(ranks) {
 
 #' @inheritParams rank_notes
 #' @noRd
-root_notes <- function(test) {
-  rank <- test$table$rank
-  settings <- test$settings
-  unstable <- rank[!test$table$stable]
-  is_reduced <- settings$bootstrap == "bias_corrected" & test$correction < 1
-  may_reduce <- any(is_reduced) && test$model$lags > 1L &&
-    settings$control$roots %in% c("switch", "shrink")
-  reduced <- if (may_reduce) rank[is_reduced]
-  notes <- if (length(reduced) > 0L) {
+reduction_note <- function(test) {
+  reduced <- test$table$rank[test$correction < 1]
+  if (length(reduced) > 0L) {
     paste(at_ranks(reduced), "the bias correction was reduced or dropped because of the roots.")
   }
-  if (length(unstable) == 0L) {
-    return(as.character(notes))
-  }
-  finding <- paste(
-    at_ranks(unstable), if (settings$B > 0L) "the bootstrap's process" else "the estimate",
-    "fails the root condition: it has a root outside the unit circle."
-  )
-  if (settings$B > 0L && settings$control$roots == "stop") {
-    if (is.na(test$rank)) {
-      fail("unstable", finding, " Use `boot_control(roots = \"ignore\")` to simulate it anyway.")
-    }
-    finding <- paste(finding, "It was not simulated.")
-  }
-  c(notes, finding)
 }
 
 #' @inheritParams rank_notes
 #' @noRd
-bartlett_notes <- function(test, plan) {
-  undefined <- test$table$rank[is.na(test$table$bartlett_factor)]
-  if (!is.null(plan$bartlett_obstacle)) {
-    paste0("No Bartlett factor is known for ", plan$bartlett_obstacle, ".")
-  } else if (length(undefined) > 0L) {
-    paste(
-      at_ranks(undefined), "the Bartlett factor is not defined: the estimate has a root outside",
-      "the unit circle, or too near it."
-    )
+root_note <- function(test) {
+  is_simulated <- test$settings$B > 0L
+  finding <- paste(
+    at_ranks(test$table$rank[!test$table$stable]),
+    if (is_simulated) "the bootstrap's process" else "the estimate",
+    "fails the root condition: it has a root outside the unit circle."
+  )
+  if (!is_simulated || test$settings$control$roots != "stop") {
+    return(finding)
   }
+  if (is.na(test$rank)) {
+    fail("unstable", finding, " Use `boot_control(roots = \"ignore\")` to simulate it anyway.")
+  }
+  paste(finding, "It was not simulated.")
+}
+
+#' @inheritParams rank_notes
+#' @param obstacle `character(1)` or `NULL`, from `rank_bartlett_obstacle()`.
+#' @noRd
+bartlett_note <- function(test, obstacle) {
+  if (!is.null(obstacle)) {
+    return(paste0("No Bartlett factor is known for ", obstacle, "."))
+  }
+  paste(
+    at_ranks(test$table$rank[is.na(test$table$bartlett_factor)]),
+    "the Bartlett factor is not defined: the estimate has a root outside the unit circle, or too",
+    "near it."
+  )
 }
 
 #' @inheritParams run_rank_test
@@ -113,21 +136,17 @@ is_small_sample <- function(model, trends, nobs = model$nobs) {
 }
 
 #' @inheritParams rank_notes
+#' @inheritParams is_small_sample
 #' @noRd
-dimension_notes <- function(test, plan) {
-  trends <- max(plan$trends)
-  if (plan$is_small) {
-    text <- paste0(
-      count_of(test$model$nobs, "observation"), " are few for ", count_of(trends, "common trend"),
-      ": the asymptotic test will reject far too often",
-      if (!all(is.na(test$table$bartlett_factor))) ", and the Bartlett factor is extrapolated",
-      ". Rely on the bootstrap, with caution."
-    )
-    caution("small_sample", text)
-    text
-  } else if (trends > 12L && !anyNA(test$table$p_asymptotic)) {
-    "Beyond 12 common trends, the asymptotic and Bartlett columns are extrapolated."
-  }
+small_sample_note <- function(test, trends) {
+  text <- paste0(
+    count_of(test$model$nobs, "observation"), " are few for ", count_of(trends, "common trend"),
+    ": the asymptotic test will reject far too often",
+    if (!all(is.na(test$table$bartlett_factor))) ", and the Bartlett factor is extrapolated",
+    ". Rely on the bootstrap, with caution."
+  )
+  caution("small_sample", text)
+  text
 }
 
 #' @param model `cointboot_johansen`.

@@ -48,17 +48,27 @@ null_sampler.cointboot_rank_test <- function(x) {
 all_p_values.cointboot_rank_test <- function(x) {
   x <- unclass(x)
   table <- unclass(x$table)
-  settings <- x$settings
-  p <- list(
-    asymptotic = table$p_asymptotic, bartlett = table$p_bartlett, bootstrap = table$p_bootstrap
-  )[c(TRUE, settings$statistic == "trace", settings$B > 0L)]
-  count <- length(table$rank)
-  method <- rep(names(p), each = count)
-  unstable <- rep_len(!table$stable, length(method))
-  unstable[method != "bootstrap"] <- NA
+  is_trace <- x$settings$statistic == "trace"
+  is_simulated <- x$settings$B > 0L
+  outcome <- reuse(label_rank_outcome, table$rank, is_trace, is_simulated)
+  analytic <- c(table$p_asymptotic, if (is_trace) table$p_bartlett)
+  outcome$p <- c(analytic, if (is_simulated) table$p_bootstrap)
+  if (is_simulated) outcome$unstable[-seq_along(analytic)] <- !table$stable
+  if (length(table$rank) == length(unclass(x$model)$eigenvalues)) {
+    select_by <- function(method) select_rank(x, outcome$p[outcome$method == method])
+    outcome$rank <- vapply(unique(outcome$method), select_by, 1L)
+  }
+  outcome
+}
+
+#' @param ranks `integer`.
+#' @param is_trace,is_simulated `logical(1)`. Whether there are Bartlett and bootstrap p-values.
+#' @noRd
+label_rank_outcome <- function(ranks, is_trace, is_simulated) {
+  methods <- c("asymptotic", "bartlett", "bootstrap")[c(TRUE, is_trace, is_simulated)]
+  method <- rep(methods, each = length(ranks))
   list(
-    case = rep(paste("rank", table$rank), length(p)), method = method,
-    p = unlist(p, use.names = FALSE), unstable = unstable,
-    rank = if (count == length(x$model$eigenvalues)) vapply(p, select_rank, 1L, test = x)
+    case = rep(paste("rank", ranks), length(methods)), method = method, p = NULL,
+    unstable = rep(NA, length(method))
   )
 }

@@ -28,10 +28,10 @@ test_windows <- function(windows, model, settings) {
   has_rows <- has_enough_rows(model, windows$nobs + model$lags)
   windows <- windows[has_rows & !would_warn(windows, model, settings), ]
   fits <- if (nrow(windows) > 0L) {
+    reference <- rank_reference(model, settings, windows$nobs)
     run_on_windows(
       "rank_windows", windows, model,
-      ranks = settings$rank, seasons = season_count(model),
-      has_bartlett = is.null(rank_bartlett_obstacle(model, settings$statistic))
+      ranks = settings$rank, seasons = season_count(model), reference = reference
     )
   }
   if (is.null(fits)) {
@@ -39,11 +39,10 @@ test_windows <- function(windows, model, settings) {
   }
   own <- rep(seq_len(nrow(windows)), each = length(settings$rank))
   rank <- rep_len(settings$rank, length(own))
-  plan <- plan_rank_test(fits$plan$model, settings, 1L)
-  plan$bartlett_weights <- bartlett_weights(ncol(model$series) - rank, model, windows$nobs[own])
-  fits$stable <- as.logical(fits$stable)
   fitted <- likelihood_table(fits$plan, rank, fits$ranks, windows$nobs[own])
-  table <- rank_table(plan, fitted, seq_along(own), fits)
+  table <- c(fitted_columns(fitted, seq_along(own), reference), fits$table)
+  table$p_bootstrap <- table$p_bootstrap_se <- rep_len(NA_real_, length(own))
+  table$stable <- as.logical(fits$stable)
   table$window <- windows$window[own]
   lapply(table, `[`, which(fits$least_pivot[own] > least_batched_pivot))
 }

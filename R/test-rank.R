@@ -115,23 +115,34 @@ rank_test <- function(x, ..., rank = NULL, statistic = c("trace", "eigen"),
                       resample = c("rademacher", "wild", "mammen", "iid", "normal"), B = 999,
                       level = 0.05, control = boot_control(),
                       threads = getOption("cointboot.threads"), index = NULL) {
-  known <- names(formals(rank_test))
-  is_panel <- !is.null(index) || has_panel_index(x)
-  panel <- if (is_panel) specify_panel_var(x, index, ..., .known = known)
-  model <- if (is_panel) fit_unit_var(panel, 1L) else as_model(x, ..., .known = known)
+  if (!is.null(index) || has_panel_index(x)) {
+    panel <- specify_panel_var(x, index, ..., .known = names(formals(rank_test)))
+    model <- fit_unit_var(panel, 1L)
+    settings <- rank_settings(model, level, rank, statistic, bootstrap, resample, B, control)
+    return(run_panel_rank_test(panel, settings, check_threads(threads)))
+  }
+  model <- as_model(x, ..., .known = names(formals(rank_test)))
   if (is_ca_jo(x) && missing(statistic) && grepl("eigenvalue", x@type, fixed = TRUE)) {
     note(
       "statistic", "This ca.jo object is of type \"eigen\", but rank_test() gives the trace test. ",
       "For the other, add `statistic = \"eigen\"`."
     )
   }
-  full <- length(model$eigenvalues)
-  settings <- reuse(rank_settings, level, rank, full, statistic, bootstrap, resample, B, control)
-  if (control$recursion == "zero") check_zero_recursion(model)
-  if (is_panel) {
-    return(run_panel_rank_test(panel, settings, check_threads(threads)))
-  }
-  run_rank_test(model, settings, check_threads(threads))
+  plan <- reuse(
+    plan_rank_call, fit_outline(model), level, rank, statistic, bootstrap, resample, B,
+    if (missing(control)) default_control else control, threads,
+    options = rank_options
+  )
+  follow_rank_plan(plan, model)
+}
+
+#' @inheritParams plan_rank_test
+#' @inheritParams rank_test
+#' @noRd
+plan_rank_call <- function(outline, level, rank, statistic, bootstrap, resample, B, control,
+                           threads) {
+  settings <- rank_settings(outline, level, rank, statistic, bootstrap, resample, B, control)
+  plan_rank_test(outline, settings, check_threads(threads))
 }
 
 bootstrap_names <- c(
@@ -140,13 +151,13 @@ bootstrap_names <- c(
 
 #' The checked arguments of `rank_test()`
 #'
+#' @param model `cointboot_johansen`.
 #' @inheritParams rank_test
-#' @param full `integer(1)`. The model's full rank.
 #' @noRd
-rank_settings <- function(level, rank, full, statistic, bootstrap, resample, B, control) {
+rank_settings <- function(model, level, rank, statistic, bootstrap, resample, B, control) {
   level <- check_level(level)
   settings <- list(
-    rank = check_ranks(rank, full - 1L),
+    rank = check_ranks(rank, sum(is_modelled(model)) - 1L),
     statistic = check_choice(statistic, "statistic", c("trace", "eigen")),
     bootstrap = check_choice(bootstrap, "bootstrap", names(bootstrap_names)),
     resample = check_choice(resample, "resample", rademacher_first),
@@ -155,6 +166,7 @@ rank_settings <- function(level, rank, full, statistic, bootstrap, resample, B, 
   if (settings$B == 0L) settings$bootstrap <- "none"
   if (settings$bootstrap == "none") settings$B <- 0L
   settings$control <- check_control(control, settings$bootstrap)
+  if (control$recursion == "zero") check_zero_recursion(model)
   settings
 }
 
@@ -174,72 +186,96 @@ check_ranks <- function(rank, highest) {
 #' @param model `cointboot_johansen`.
 #' @param settings `list`: the checked arguments of `rank_test()`.
 #' @param threads `integer(1)`.
+#' @param draws `list`, from `new_draws()`.
 #' @noRd
-run_rank_test <- function(model, settings, threads) {
-  # Each `$` on an object with a class looks for a method, which adds up in a simulation.
-  fields <- unclass(model)
-  outline <- outline_of(fields)
-  outline[c("eigenvalues", "beta", "alpha", "table")] <- NULL
-  plan <- reuse(
-    plan_rank_test, outline, settings[names(settings) != "draws"], threads,
-    context = list(allowed_memory(), getOption("cointboot.lanes"))
-  )
-  plan$core$series <- fields$series
-  given <- list(
-    model = plan$core, ranks = settings$rank,
-    settings = c(engine_settings(settings, fields), lag_allowance(fields))
-  )
-  results <- run_routine_cpp("rank_test", given, new_execution(threads, "Rank test"))
-  if (!plan$is_double) results["second_draws"] <- list(NULL)
-  table <- rank_table(plan, unclass(fields$table), settings$rank + 1L, results)
-  test <- c(
-    results[kept_rank_results], list(model = fields, settings = settings, table = unclass(table))
-  )
-  test$rank <- select_rank(test)
-  test$notes <- rank_notes(test, plan, results$bias_failures)
-  test[c("model", "table")] <- list(model, table)
-  new_result(test, "rank_test")
+run_rank_test <- function(model, settings, threads, draws = own_draws(settings)) {
+  plan <- reuse(plan_rank_test, fit_outline(model), settings, threads, options = rank_options)
+  follow_rank_plan(plan, model, draws)
 }
 
-kept_rank_results <- c(
-  "draws", "second_draws", "roots", "bootstrap_roots", "correction", "failed", "redone"
-)
+rank_options <- c("cointboot.max_memory", "cointboot.lanes", "cointboot.screen")
 
 #' All of a rank test that does not depend on the series' values
 #'
-#' @param outline `list`: a fitted model's `outline_of()`.
+#' @param outline `list`, from `fit_outline()`.
 #' @inheritParams run_rank_test
 #' @noRd
 plan_rank_test <- function(outline, settings, threads) {
   check_rank_memory(outline, settings, threads)
-  limit <- rank_limit(outline, settings$rank, settings$statistic)
-  obstacle <- rank_bartlett_obstacle(outline, settings$statistic)
-  trends <- ncol(outline$series) - settings$rank
+  reference <- rank_reference(outline, settings)
+  allowance <- list(scales = lag_scales(outline), weights = numeric())
   list(
-    core = core_model(outline), is_double = settings$control$fast_double,
-    column = if (settings$statistic == "trace") "trace" else "max_eigen", B = settings$B,
-    trends = trends, limit = limit, critical_value = limit_critical_value(settings$level, limit),
-    bartlett_obstacle = obstacle,
-    bartlett_weights = if (is.null(obstacle)) bartlett_weights(trends, outline),
-    limit_notes = limit_notes(outline, settings, limit),
-    is_small = is_small_sample(outline, max(trends)), persistent = persistent_exogenous(outline)
+    job = list(
+      model = core_model(outline), ranks = settings$rank, reference = reference, statistics = NULL,
+      settings = c(engine_settings(settings, outline, draws = NULL), allowance)
+    ),
+    settings = settings, threads = threads, lanes = chosen_lanes(),
+    notes = plan_rank_notes(outline, settings, reference$limit),
+    blank = blank_rank_test(settings$rank)
   )
 }
 
-#' How the bootstrap allows for an order that was chosen
+#' @param plan `list`, from `plan_rank_test()`.
+#' @inheritParams run_rank_test
+#' @noRd
+follow_rank_plan <- function(plan, model, draws = own_draws(plan$settings)) {
+  # Each `$` on an object with a class looks for a method, which adds up in a simulation.
+  fields <- unclass(model)
+  job <- plan$job
+  fitted <- fitted_columns(unclass(fields$table), job$ranks + 1L, job$reference)
+  job$statistics <- fitted$statistic
+  job$model$series <- fields$series
+  job$settings$draws <- draws
+  if (!is.null(fields$lag_choice)) job$settings$weights <- leverage_weights(fields)
+  execution <- new_execution(plan$threads, "Rank test", lanes = plan$lanes)
+  test <- run_routine_cpp("rank_test", job, execution)
+  test$table <- c(fitted, test$table)
+  test$settings <- plan$settings
+  test$model <- fields
+  test$rank <- select_rank(test)
+  test$notes <- rank_notes(test, plan)
+  test$model <- model
+  fill_cpp(plan$blank, test)
+}
+
+#' A rank test's fields, for `fill_cpp()`
+#'
+#' @param ranks `integer`.
+#' @noRd
+blank_rank_test <- function(ranks) {
+  table <- new_table(
+    rank = ranks, parameters = NA, loglik = NA, eigenvalue = NA, statistic = NA,
+    critical_value = NA, p_asymptotic = NA, bartlett_factor = NA, p_bartlett = NA,
+    p_bootstrap = NA, p_bootstrap_se = NA, stable = NA
+  )
+  new_result(list(
+    draws = NULL, second_draws = NULL, roots = NULL, bootstrap_roots = NULL, correction = NULL,
+    failed = NULL, redone = NULL, model = NULL, settings = NULL, table = table, rank = NULL,
+    notes = NULL
+  ), "rank_test")
+}
+
+#' For each order, the factor that puts a replicate's statistic on the scale of the observed one
+#'
+#' It grows about as T / (T - pk) does (Reinsel and Ahn 1992).
 #'
 #' @param model `list`: a `cointboot_johansen`.
-#' @return For each order, the factor in `scales` that puts its statistic on the scale of the
-#'   observed one, since it grows about as T / (T - pk) does (Reinsel and Ahn 1992); and for each
-#'   period, the residuals' `weights`, of mean square 1.
 #' @noRd
-lag_allowance <- function(model) {
+lag_scales <- function(model) {
   if (is.null(model$lag_choice)) {
-    return(list(scales = rep(1, model$lags), weights = numeric()))
+    return(rep(1, model$lags))
   }
   free <- model$nobs - ncol(model$series) * seq_len(model$lag_choice$max_lags)
+  free / free[model$lags]
+}
+
+#' After a choice of the order, what each period's residuals are multiplied by; of mean square 1
+#'
+#' @inheritParams lag_scales
+#' @noRd
+leverage_weights <- function(model) {
   squares <- 1 / residual_shares(model)
-  list(scales = free / free[model$lags], weights = sqrt(squares / mean(squares)))
+  sqrt(squares / mean(squares))
 }
 
 #' @inheritParams run_rank_test
@@ -257,35 +293,37 @@ check_rank_memory <- function(model, settings, threads) {
   )
 }
 
-#' @param plan `list`, from `plan_rank_test()`.
+#' What the statistics of samples with some numbers of observations are compared with
+#'
+#' @inheritParams run_rank_test
+#' @param periods `integer`.
+#' @return Each rank's `limit` and `critical_value`; and if a Bartlett factor is known, its
+#'   `weights` for the ranks of one sample after another.
+#' @noRd
+rank_reference <- function(model, settings, periods = model$nobs) {
+  limit <- rank_limit(model, settings$rank, settings$statistic)
+  trends <- ncol(model$series) - settings$rank
+  list(
+    is_trace = settings$statistic == "trace", limit = limit,
+    critical_value = limit_critical_value(settings$level, limit),
+    weights = if (is.null(rank_bartlett_obstacle(model, settings$statistic))) {
+      bartlett_weights(rep(trends, length(periods)), model, rep(periods, each = length(trends)))
+    }
+  )
+}
+
+#' The columns of a rank test's table that come before the core's p-values
+#'
 #' @param fitted `list`: the columns of a `likelihood_table()`.
 #' @param rows `integer`. Its rows for the ranks tested, in one sample or in one after another.
-#' @param results `list`, from the core: the `bartlett` terms, `stable`, and any replicates.
+#' @param reference `list`, from `rank_reference()`.
 #' @noRd
-rank_table <- function(plan, fitted, rows, results) {
-  statistic <- fitted[[plan$column]][rows]
-  factor <- p <- se <- rep_len(NA_real_, length(rows))
-  if (is.null(plan$bartlett_obstacle)) {
-    factor <- rank_bartlett_factor(results$bartlett, plan$bartlett_weights)
-  }
-  if (plan$B > 0L) {
-    for (i in seq_along(rows)) {
-      p[i] <- if (plan$is_double) {
-        fast_double_p_values(results$draws[, i], results$second_draws[, i], statistic[i])[1L]
-      } else {
-        bootstrap_p_value(results$draws[, i], statistic[i])
-      }
-    }
-    # To first order the fast double p-value is 2 p* - p**, with five times the variance of p*.
-    se[] <- share_se(p, plan$B - results$failed) * if (plan$is_double) sqrt(5) else 1
-  }
-  new_table(
+fitted_columns <- function(fitted, rows, reference) {
+  list(
     rank = fitted$rank[rows], parameters = fitted$parameters[rows], loglik = fitted$loglik[rows],
-    eigenvalue = fitted$eigenvalue[rows], statistic = statistic,
-    critical_value = rep_len(plan$critical_value, length(rows)),
-    p_asymptotic = limit_p_value(statistic, plan$limit),
-    bartlett_factor = factor, p_bartlett = limit_p_value(statistic / factor, plan$limit),
-    p_bootstrap = p, p_bootstrap_se = se, stable = results$stable
+    eigenvalue = fitted$eigenvalue[rows],
+    statistic = if (reference$is_trace) fitted$trace[rows] else fitted$max_eigen[rows],
+    critical_value = rep_len(reference$critical_value, length(rows))
   )
 }
 
@@ -296,11 +334,16 @@ rank_table <- function(plan, fitted, rows, results) {
 #' @noRd
 select_rank <- function(test, p = deciding_p_values(test)) {
   rank <- test$table$rank
-  full <- length(test$model$eigenvalues)
-  # Of the ranks 0, 1, ..., full: NA if one was not tested, and the last is never rejected.
-  is_rejected <- c(p[match(seq_len(full) - 1L, rank)] <= test$settings$level, FALSE)
-  first <- match(FALSE, is_rejected & !is.na(is_rejected))
-  if (is.na(is_rejected[first])) NA_integer_ else first - 1L
+  for (i in seq_along(rank)) {
+    # Without the verdict on this rank, or on one below it, the procedure cannot go on.
+    if (is.na(p[i]) || rank[i] >= i) {
+      return(NA_integer_)
+    }
+    if (p[i] > test$settings$level) {
+      return(i - 1L)
+    }
+  }
+  if (length(rank) == length(test$model$eigenvalues)) length(rank) else NA_integer_
 }
 
 #' @param test `list` with a rank test's `table` and `settings`.

@@ -46,13 +46,7 @@ chi_squared_table <- function(tests) {
 #' @param test `list`: one test.
 #' @noRd
 simulated_p_value <- function(test) {
-  if (is.na(test$statistic)) {
-    NA_real_
-  } else if (is.null(test[["second_draws"]])) {
-    bootstrap_p_value(test$draws, test$statistic)
-  } else {
-    fast_double_p_values(test$draws, test$second_draws, test$statistic)[1L]
-  }
+  bootstrap_p_value(test$draws, test$statistic, test[["second_draws"]])
 }
 
 #' That table for a report

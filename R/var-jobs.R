@@ -39,18 +39,24 @@ standard_job <- function(model, process, restrictions = list()) {
   job
 }
 
-#' A test's settings with what the core needs besides. Without replicates no key is drawn.
+#' A test's settings with what the core needs besides
 #'
-#' @param settings `list` with `B` and `resample`, and with the `draws` if tests share them.
-#'   With `is_pooled`, the replicates will be compared with each other, and need all their digits.
+#' @param settings `list` with `B` and `resample`. With `is_pooled`, the replicates will be compared
+#'   with each other, and need all their digits.
 #' @param model `cointboot_johansen`.
+#' @param draws `list`, from `new_draws()`, or `NULL` if they will be added later.
 #' @noRd
-engine_settings <- function(settings, model) {
-  if (is.null(settings[["draws"]])) {
-    settings$draws <- new_draws(settings$resample, if (settings$B > 0L) draw_key() else c(0, 0))
-  }
+engine_settings <- function(settings, model, draws = own_draws(settings)) {
   may_screen <- is.null(settings[["is_pooled"]]) && allows_screening()
-  c(settings, list(seasons = season_count(model), may_screen = may_screen))
+  c(settings, list(draws = draws, seasons = season_count(model), may_screen = may_screen))
+}
+
+#' A test's own draws. Without replicates no key is drawn.
+#'
+#' @inheritParams engine_settings
+#' @noRd
+own_draws <- function(settings) {
+  new_draws(settings$resample, if (settings$B > 0L) draw_key() else c(0, 0))
 }
 
 #' Bytes that one thread's lanes need for a model

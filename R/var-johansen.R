@@ -112,27 +112,20 @@ johansen <- function(data, lags = 2,
                      deterministic = c("constant", "none", "rconstant", "rtrend", "trend"),
                      season = NULL, exogenous = NULL, breaks = NULL, weakly_exogenous = NULL,
                      max_lags = NULL, restricted = NULL, ...) {
-  check_dots(..., .known = model_arguments())
+  if (...length() > 0L) check_dots(..., .known = model_arguments)
   # R matches urca's `r` to `restricted`.
-  if ("r" %in% names(sys.call())) check_dots(r = restricted)
-  is_default <- missing(lags) && !is_ca_jo(data)
-  model <- if (is_ca_jo(data)) {
+  if (!missing(restricted) && "r" %in% names(sys.call())) check_dots(r = restricted)
+  if (is_ca_jo(data)) {
     given <- mget(setdiff(names(match.call()), c("", "data")), environment())
-    do.call(specify_model, ca_jo_arguments(data, given))
+    model <- do.call(specify_model, ca_jo_arguments(data, given))
   } else {
-    specify_model(
+    model <- specify_model(
       data, lags, deterministic, season, exogenous, breaks, weakly_exogenous, max_lags, restricted
     )
+    if (missing(lags)) model$has_default_lags <- TRUE
   }
-  if (is_default) model$has_default_lags <- TRUE
-  fit_model(check_regimes(model))
-}
-
-#' The names of the arguments that specify a model, after the data
-#'
-#' @noRd
-model_arguments <- function() {
-  names(formals(specify_model))[-1L]
+  if (!is.null(breaks)) check_regimes(model)
+  fit_model(model)
 }
 
 #' The model behind a test's first argument
@@ -142,7 +135,7 @@ model_arguments <- function() {
 #' @param .known `character`. The caller's own arguments, to suggest a spelling.
 #' @noRd
 as_model <- function(x, ..., .known = character()) {
-  check_dots(..., .allowed = model_arguments(), .known = .known)
+  check_dots(..., .allowed = model_arguments, .known = .known)
   if (!inherits(x, "cointboot_johansen")) {
     return(johansen(x, ...))
   }

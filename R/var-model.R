@@ -15,23 +15,38 @@ check_lags <- function(lags, name) {
 specify_model <- function(data, lags, deterministic, season = NULL, exogenous = NULL,
                           breaks = NULL, weakly_exogenous = NULL, max_lags = NULL,
                           restricted = NULL) {
-  lag_choice <- read_lag_choice(lags, max_lags)
-  lags <- if (is.null(lags)) max(1L, lag_choice$limit) else check_lags(lags, "lags")
-  deterministic <- check_choice(deterministic, "deterministic", names(deterministic_cases))
-  if (!is.null(season)) season <- check_count(season, "season", 2L)
+  settings <- reuse(model_settings, lags, max_lags, deterministic, season)
   read <- if (is_ca_jo(data)) read_ca_jo else read_sample
   input <- read(data, exogenous, restricted = restricted)
   model <- list(
     series = input$values, exogenous = input$exogenous, time = input$time,
     frequency = input$frequency, notes = input$notes,
-    lags = lags, deterministic = deterministic, season = season,
-    breaks = read_breaks(breaks, input, deterministic),
-    weakly_exogenous = read_weakly_exogenous(weakly_exogenous, colnames(input$values))
+    lags = settings$lags, deterministic = settings$deterministic, season = settings$season,
+    breaks = if (!is.null(breaks)) read_breaks(breaks, input, settings$deterministic),
+    weakly_exogenous = if (!is.null(weakly_exogenous)) {
+      read_weakly_exogenous(weakly_exogenous, colnames(input$values))
+    }
   )
   model$restricted <- input$restricted
   model$coding <- input$coding
-  model$lag_choice <- lag_choice
+  model$lag_choice <- settings$lag_choice
   model
+}
+
+# The names of the arguments that specify a model, after the data
+model_arguments <- names(formals(specify_model))[-1L]
+
+#' The checked arguments of `johansen()` that do not refer to the data
+#'
+#' @inheritParams johansen
+#' @noRd
+model_settings <- function(lags, max_lags, deterministic, season) {
+  lag_choice <- read_lag_choice(lags, max_lags)
+  list(
+    lags = if (is.null(lags)) max(1L, lag_choice$limit) else check_lags(lags, "lags"),
+    deterministic = check_choice(deterministic, "deterministic", names(deterministic_cases)),
+    season = if (!is.null(season)) check_count(season, "season", 2L), lag_choice = lag_choice
+  )
 }
 
 #' @param model `list`, from `specify_model()`, or a `cointboot_johansen`.
@@ -39,19 +54,19 @@ specify_model <- function(data, lags, deterministic, season = NULL, exogenous = 
 fit_model <- function(model) {
   model <- unclass(model)
   if (!is.null(model$lag_choice)) model <- choose_order(model)
-  plan <- planned(model)
-  model <- plan$model
-  solution <- johansen_cpp(plan$core)
+  plan <- reuse(plan_model, outline_of(model), options = "cointboot.max_memory")
+  core <- plan$core
+  core$series <- model$series
+  solution <- johansen_cpp(core)
   if (!(solution$least_pivot > 1e-7)) {
-    check_design(model, design_cpp(plan$core), solution$least_pivot)
+    check_design(plan$model, design_cpp(core), solution$least_pivot)
   }
-  dimnames(solution$beta) <- plan$beta_names
-  dimnames(solution$alpha) <- plan$alpha_names
-  model[c("eigenvalues", "beta", "alpha", "table")] <- list(
-    solution$odds / (1 + solution$odds), solution$beta, solution$alpha,
-    likelihood_table(plan, 0:plan$equations, solution$ranks, model$nobs)
-  )
-  new_result(model, "johansen")
+  fits <- solution$ranks
+  fits$loglik <- gaussian_loglik(fits$log_det, plan$model$nobs, plan$equations)
+  fill_cpp(plan$blank, list(
+    series = model$series, time = model$time, eigenvalues = solution$odds / (1 + solution$odds),
+    beta = solution$beta, alpha = solution$alpha, table = fits
+  ))
 }
 
 #' What the models of all samples with one shape and one specification have in common
@@ -64,22 +79,34 @@ outline_of <- function(model) {
   model
 }
 
+#' The outline of a fitted model, which leaves out its estimates
+#'
+#' @param model `cointboot_johansen`.
+#' @noRd
+fit_outline <- function(model) {
+  outline <- outline_of(unclass(model))
+  outline[estimate_fields] <- NULL
+  outline
+}
+
+estimate_fields <- c("eigenvalues", "beta", "alpha", "table")
+
 #' `plan_model()`, with the model's own values in the plan
 #'
 #' @inheritParams outline_of
 #' @noRd
 planned <- function(model) {
-  plan <- reuse(plan_model, outline_of(model), context = allowed_memory())
-  plan$model[c("series", "time")] <- list(model$series, model$time)
-  plan$core$series <- model$series
+  plan <- reuse(plan_model, outline_of(model), options = "cointboot.max_memory")
+  plan$model$series <- plan$core$series <- model$series
+  plan$model$time <- model$time
   plan
 }
 
 #' All of a fit that does not depend on the series' values
 #'
 #' @param outline `list`, from `outline_of()`.
-#' @return The `model` with its terms, and its `core`; the dimnames of alpha and beta; and the
-#'   numbers of `equations` and of the `short_run` and `long_run` regressors.
+#' @return The `model` with its terms, and its `core`; the numbers of `equations` and of the
+#'   `short_run` and `long_run` regressors; and the result, left `blank` for `fill_cpp()`.
 #' @noRd
 plan_model <- function(outline) {
   model <- add_terms(outline)
@@ -87,11 +114,19 @@ plan_model <- function(outline) {
   levels <- long_run_names(model)
   given <- length(model$weakly_exogenous)
   relations <- paste0("ect", seq_len(length(series) - given))
-  list(
-    model = model, core = core_model(model), alpha_names = list(series, relations),
-    beta_names = list(levels, relations), equations = length(relations), long_run = length(levels),
+  plan <- list(
+    model = model, core = core_model(model), equations = length(relations),
+    long_run = length(levels),
     short_run = ncol(model$terms$unrestricted) + length(series) * (model$lags - 1L) + given
   )
+  by_relation <- function(rows) array(NA, c(length(rows), plan$equations), list(rows, relations))
+  no_fits <- list(log_det = NA, eigenvalue = NA, trace = NA, max_eigen = NA)
+  model[c("series", estimate_fields)] <- list(
+    NULL, NULL, by_relation(levels), by_relation(series),
+    likelihood_table(plan, 0:plan$equations, no_fits, model$nobs)
+  )
+  plan$blank <- new_result(model, "johansen")
+  plan
 }
 
 #' Check that the sample can bear the model, then add its fixed terms

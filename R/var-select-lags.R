@@ -30,7 +30,7 @@ select_lags <- function(data, max_lags = NULL,
                         ...) {
   check_dots(
     ...,
-    .allowed = setdiff(model_arguments(), "lags"), .known = names(formals(select_lags))
+    .allowed = setdiff(model_arguments, "lags"), .known = names(formals(select_lags))
   )
   if (!is.null(max_lags)) max_lags <- check_lags(max_lags, "max_lags")
   model <- if (is_ca_jo(data)) {

@@ -60,37 +60,53 @@
 simulate_vecm <- function(n, alpha = NULL, beta = NULL, gamma = NULL, omega = NULL,
                           errors = "normal", ..., series = NULL, constant = 0, trend = 0,
                           initial = NULL, burn_in = 0, presample = FALSE) {
-  n <- check_count(n, "n", 1L, 1e9)
-  burn_in <- check_count(burn_in, "burn_in", 0L, 1e9)
-  names <- simulated_names(series, alpha, gamma, omega)
-  p <- length(names)
-  check_simulation_memory(burn_in + n, p)
-  process <- reuse(simulated_dynamics, p, alpha, beta, gamma, initial)
-  shocks <- draw_errors(errors, burn_in + n, p, ..., .known = names(formals(simulate_vecm)))
+  plan <- reuse(
+    plan_simulation, n, burn_in, series, series_guide(series, alpha, gamma, omega), alpha, beta,
+    gamma, initial,
+    options = "cointboot.max_memory"
+  )
+  p <- plan$p
+  shocks <- draw_errors(errors, plan$periods, p, ..., .known = names(formals(simulate_vecm)))
   if (!is.null(omega)) shocks <- crossprod(reuse(variance_root, omega, "omega", p), shocks)
+  process <- plan$process
   process$residuals <- shocks
-  process$forcing <- reuse(simulated_forcing, p, trend, constant, process$terms, burn_in, n)
+  if (!missing(trend) || !missing(constant)) {
+    process$forcing <- reuse(simulated_forcing, p, trend, constant, plan$terms, burn_in, n)
+  }
 
   path <- follow_shocks(process)
-  if (check_flag(presample, "presample")) path <- rbind(t(process$initial), path)
+  if (!missing(presample) && check_flag(presample, "presample")) {
+    path <- rbind(t(process$initial), path)
+  }
   if (burn_in > 0L) path <- path[-seq_len(burn_in), , drop = FALSE]
-  dimnames(path) <- list(NULL, names)
+  dimnames(path) <- plan$dimnames
   path
 }
 
-#' A process without its residuals and forcing, but with the `terms` in its relations
+#' All of a simulation that comes before its shocks
 #'
-#' @param p `integer(1)`.
-#' @param alpha,beta,gamma,initial Any objects: the arguments' values.
+#' @param n,burn_in,series,alpha,beta,gamma,initial Any objects: the arguments' values.
+#' @param guide Any object, from `series_guide()`.
+#' @return The numbers of series `p` and of `periods`; the path's `dimnames`; the `terms` in the
+#'   relations; and the `process`, with no other forcing than those.
 #' @noRd
-simulated_dynamics <- function(p, alpha, beta, gamma, initial) {
+plan_simulation <- function(n, burn_in, series, guide, alpha, beta, gamma, initial) {
+  n <- check_count(n, "n", 1L, 1e9)
+  burn_in <- check_count(burn_in, "burn_in", 0L, 1e9)
+  names <- simulated_names(series, guide)
+  p <- length(names)
+  check_simulation_memory(burn_in + n, p)
   long_run <- long_run_process(alpha, beta, p)
   changes <- short_run_process(gamma, p)
   lags <- ncol(changes) %/% p + 1L
   initial <- if (is.null(initial)) matrix(0, lags, p) else check_matrix(initial, "initial", lags, p)
+  terms <- long_run[c("constant", "trend")]
   list(
-    levels = long_run$levels, changes = changes, initial = t(initial),
-    terms = long_run[c("constant", "trend")]
+    p = p, periods = burn_in + n, dimnames = list(NULL, names), terms = terms,
+    process = list(
+      levels = long_run$levels, changes = changes, initial = t(initial), residuals = NULL,
+      forcing = simulated_forcing(p, 0, 0, terms, burn_in, n)
+    )
   )
 }
 
@@ -116,28 +132,36 @@ check_simulation_memory <- function(periods, p) {
 #' @return A periods x series matrix.
 #' @noRd
 follow_shocks <- function(process) {
-  job <- list(process = process, draws = new_draws("given", c(0, 0)))
-  path <- run_job("paths", job, 1L, new_execution(1L, "Simulating"))$values$series
-  if (!all(is.finite(path))) {
+  path <- follow_shocks_cpp(process, new_execution(1L, "Simulating"))
+  if (is.null(path)) {
     fail(
       "unstable", "The simulated series overflow: the process is explosive. ",
       "Check the signs of `alpha` and `beta`, and the size of the other coefficients."
     )
   }
-  dim(path) <- dim(process$forcing)
-  t.default(path)
+  path
 }
 
+#' The argument that shows the number of series and their names, unless `series` names them
+#'
 #' @param series,alpha,gamma,omega Any objects: the arguments' values.
 #' @noRd
-simulated_names <- function(series, alpha, gamma, omega) {
+series_guide <- function(series, alpha, gamma, omega) {
+  if (is.character(series)) {
+    return(NULL)
+  }
+  if (is.list(gamma) && length(gamma) > 0L) gamma <- gamma[[1L]]
+  if (!is.null(alpha)) alpha else if (is.matrix(gamma)) gamma else omega
+}
+
+#' @inheritParams plan_simulation
+#' @noRd
+simulated_names <- function(series, guide) {
   if (is.character(series)) {
     is_valid <- length(series) > 0L && !anyNA(series) && !anyDuplicated(series)
     check_parameter(series, "series", is_valid, "a number, or distinct names")
     return(series)
   }
-  if (is.list(gamma) && length(gamma) > 0L) gamma <- gamma[[1L]]
-  guide <- if (!is.null(alpha)) alpha else if (is.matrix(gamma)) gamma else omega
   if (is.null(series) && is.null(guide)) {
     fail("argument", "No argument shows how many series to simulate. Give `series`.")
   }

@@ -11,17 +11,6 @@ Rcpp::Rostream<true>&  Rcpp::Rcout = Rcpp::Rcpp_cout_get();
 Rcpp::Rostream<false>& Rcpp::Rcerr = Rcpp::Rcpp_cerr_get();
 #endif
 
-// nth_smallest_cpp
-double nth_smallest_cpp(std::vector<double> x, int n);
-RcppExport SEXP _cointboot_nth_smallest_cpp(SEXP xSEXP, SEXP nSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< std::vector<double> >::type x(xSEXP);
-    Rcpp::traits::input_parameter< int >::type n(nSEXP);
-    rcpp_result_gen = Rcpp::wrap(nth_smallest_cpp(x, n));
-    return rcpp_result_gen;
-END_RCPP
-}
 // column_spreads_cpp
 Rcpp::NumericVector column_spreads_cpp(const arma::mat& x);
 RcppExport SEXP _cointboot_column_spreads_cpp(SEXP xSEXP) {
@@ -132,6 +121,29 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// follow_shocks_cpp
+SEXP follow_shocks_cpp(SEXP process, const Rcpp::List& execution);
+RcppExport SEXP _cointboot_follow_shocks_cpp(SEXP processSEXP, SEXP executionSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type process(processSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type execution(executionSEXP);
+    rcpp_result_gen = Rcpp::wrap(follow_shocks_cpp(process, execution));
+    return rcpp_result_gen;
+END_RCPP
+}
+// p_value_cpp
+double p_value_cpp(SEXP draws, SEXP observed, SEXP second_draws);
+RcppExport SEXP _cointboot_p_value_cpp(SEXP drawsSEXP, SEXP observedSEXP, SEXP second_drawsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type draws(drawsSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type observed(observedSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type second_draws(second_drawsSEXP);
+    rcpp_result_gen = Rcpp::wrap(p_value_cpp(draws, observed, second_draws));
+    return rcpp_result_gen;
+END_RCPP
+}
 // design_cpp
 arma::mat design_cpp(SEXP model);
 RcppExport SEXP _cointboot_design_cpp(SEXP modelSEXP) {
@@ -197,9 +209,30 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// find_call_cpp
+SEXP find_call_cpp(SEXP calls, SEXP given);
+RcppExport SEXP _cointboot_find_call_cpp(SEXP callsSEXP, SEXP givenSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type calls(callsSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type given(givenSEXP);
+    rcpp_result_gen = Rcpp::wrap(find_call_cpp(calls, given));
+    return rcpp_result_gen;
+END_RCPP
+}
+// fill_cpp
+SEXP fill_cpp(SEXP blank, SEXP values);
+RcppExport SEXP _cointboot_fill_cpp(SEXP blankSEXP, SEXP valuesSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type blank(blankSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type values(valuesSEXP);
+    rcpp_result_gen = Rcpp::wrap(fill_cpp(blank, values));
+    return rcpp_result_gen;
+END_RCPP
+}
 
 static const R_CallMethodDef CallEntries[] = {
-    {"_cointboot_nth_smallest_cpp", (DL_FUNC) &_cointboot_nth_smallest_cpp, 2},
     {"_cointboot_column_spreads_cpp", (DL_FUNC) &_cointboot_column_spreads_cpp, 1},
     {"_cointboot_triangular_factor_cpp", (DL_FUNC) &_cointboot_triangular_factor_cpp, 1},
     {"_cointboot_least_pivot_cpp", (DL_FUNC) &_cointboot_least_pivot_cpp, 1},
@@ -210,12 +243,16 @@ static const R_CallMethodDef CallEntries[] = {
     {"_cointboot_widest_lanes_cpp", (DL_FUNC) &_cointboot_widest_lanes_cpp, 0},
     {"_cointboot_run_job_cpp", (DL_FUNC) &_cointboot_run_job_cpp, 4},
     {"_cointboot_run_routine_cpp", (DL_FUNC) &_cointboot_run_routine_cpp, 3},
+    {"_cointboot_follow_shocks_cpp", (DL_FUNC) &_cointboot_follow_shocks_cpp, 2},
+    {"_cointboot_p_value_cpp", (DL_FUNC) &_cointboot_p_value_cpp, 3},
     {"_cointboot_design_cpp", (DL_FUNC) &_cointboot_design_cpp, 1},
     {"_cointboot_johansen_cpp", (DL_FUNC) &_cointboot_johansen_cpp, 1},
     {"_cointboot_order_log_dets_cpp", (DL_FUNC) &_cointboot_order_log_dets_cpp, 1},
     {"_cointboot_vecm_cpp", (DL_FUNC) &_cointboot_vecm_cpp, 2},
     {"_cointboot_bartlett_terms_cpp", (DL_FUNC) &_cointboot_bartlett_terms_cpp, 3},
     {"_cointboot_standard_job_cpp", (DL_FUNC) &_cointboot_standard_job_cpp, 3},
+    {"_cointboot_find_call_cpp", (DL_FUNC) &_cointboot_find_call_cpp, 2},
+    {"_cointboot_fill_cpp", (DL_FUNC) &_cointboot_fill_cpp, 2},
     {NULL, NULL, 0}
 };
 

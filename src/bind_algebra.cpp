@@ -44,14 +44,6 @@ double lower_quantile(const std::vector<double>& draws, double sign, double prob
 
 }  // namespace
 
-// For n from 1 to the length of x.
-// [[Rcpp::export(rng = false)]]
-double nth_smallest_cpp(std::vector<double> x, int n) {
-  const auto nth = x.begin() + (n - 1);
-  std::nth_element(x.begin(), nth, x.end());
-  return *nth;
-}
-
 // Standard deviations, with the number of rows as the divisor.
 // [[Rcpp::export(rng = false)]]
 Rcpp::NumericVector column_spreads_cpp(const arma::mat& x) {
@@ -62,8 +54,11 @@ Rcpp::NumericVector column_spreads_cpp(const arma::mat& x) {
 // [[Rcpp::export(rng = false)]]
 arma::mat triangular_factor_cpp(const arma::mat& x) { return cb::triangular_factor(x); }
 
+// That of a constant and the columns of x.
 // [[Rcpp::export(rng = false)]]
-double least_pivot_cpp(const arma::mat& x) { return cb::least_pivot(cb::triangular_factor(x)); }
+double least_pivot_cpp(const arma::mat& x) {
+  return cb::least_pivot(cb::triangular_factor(cb::beside(arma::ones(x.n_rows, 1), x)));
+}
 
 // R^-1, whose product with its transpose is (x'x)^-1.
 // [[Rcpp::export(rng = false)]]

@@ -9,6 +9,7 @@
 #include "bind_ecm.cpp"
 #include "bind_engine.cpp"
 #include "bind_model.cpp"
+#include "bind_reuse.cpp"
 #include "ecm/estimate.cpp"
 #include "engine/node.cpp"
 #include "engine/parallel.cpp"

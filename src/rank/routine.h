@@ -6,6 +6,7 @@
 #include "model/orders.h"
 #include "model/windows.h"
 #include "rank/bootstrap.cpp"  // NOLINT(bugprone-suspicious-include): see core.cpp
+#include "rank/table.h"
 
 namespace cointboot {
 
@@ -52,19 +53,8 @@ inline Rcpp::ComplexVector with_unit_roots(const arma::cx_vec& free, const Layou
   return wrap_roots(all);
 }
 
-// What the trace test's Bartlett factor takes from each fit, in Johansen's (2002) notation.
-inline Rcpp::List wrap_trace_terms(const std::vector<BartlettTerms>& terms) {
-  std::vector<BartlettTraces> permanent;
-  permanent.reserve(terms.size());
-  for (const BartlettTerms& each : terms) permanent.push_back(each.permanent);
-  return NamedList()
-      .add("c1", column_of(permanent, &BartlettTraces::plain))
-      .add("c2", column_of(terms, &BartlettTerms::memory))
-      .add("c3", column_of(permanent, &BartlettTraces::dynamic))
-      .add("z_permanent", column_of(permanent, &BartlettTraces::seasonal));
-}
-
-// Each part of the result has an element or a column for each rank.
+// Each part of the result has an element or a column for each rank. Given the observed
+// `statistics`, it has their p-values as a `table`.
 inline Rcpp::List rank_routine(const Fields& given, Execution& execution) {
   const Model model = read_model(given["model"]);
   const RankOptions options = read_rank_options(given["settings"]);
@@ -75,8 +65,6 @@ inline Rcpp::List rank_routine(const Fields& given, Execution& execution) {
   Rcpp::CharacterVector labels(count);
   Rcpp::List roots(count);
   Rcpp::List bootstrap_roots(count);
-  std::vector<BartlettTerms> bartlett(count);
-  Rcpp::LogicalVector stable(count);
   Rcpp::NumericVector correction(count);
   Rcpp::NumericVector failed(count);
   Rcpp::NumericVector redone(count);
@@ -86,8 +74,6 @@ inline Rcpp::List rank_routine(const Fields& given, Execution& execution) {
     labels[i] = std::to_string(static_cast<int>(ranks[i]));
     roots[i] = with_unit_roots(result.estimate_roots, model.layout);
     bootstrap_roots[i] = with_unit_roots(result.process_roots, model.layout);
-    bartlett[i] = result.bartlett;
-    stable[i] = static_cast<int>(is_stable(result.process_roots));
     correction[i] = result.correction;
     failed[i] = static_cast<double>(result.replicates.failed());
     redone[i] = static_cast<double>(result.replicates.redone);
@@ -104,15 +90,15 @@ inline Rcpp::List rank_routine(const Fields& given, Execution& execution) {
   };
   return NamedList()
       .add("draws", labelled(wrap_draws(results, "first", options.replicates)))
-      .add("second_draws",
-           labelled(wrap_draws(results, "second", options.fast_double ? options.replicates : 0)))
+      .add("second_draws", options.fast_double
+                               ? SEXP(labelled(wrap_draws(results, "second", options.replicates)))
+                               : R_NilValue)
       .add("roots", labelled(roots))
       .add("bootstrap_roots", labelled(bootstrap_roots))
       .add("correction", labelled(correction))
       .add("failed", labelled(failed))
       .add("redone", labelled(redone))
-      .add("stable", stable)
-      .add("bartlett", wrap_trace_terms(bartlett))
+      .add("table", given.has("statistics") ? wrap_rank_table(given, results) : Rcpp::List())
       .add("bias_failures", bias_failures);
 }
 COINTBOOT_ROUTINE("rank_test", rank_routine);
@@ -156,12 +142,13 @@ class PartialFits {
 };
 
 // The test without a bootstrap in many windows. Each window has a `least_pivot`, and in the other
-// parts an element for each of the `ranks`. The `bartlett` terms are empty unless asked for.
+// parts an element for each of the `ranks`.
 inline Rcpp::List rank_windows_routine(const Fields& given, Execution& execution) {
   const Model model = read_model(given["model"]);
   const arma::mat ranks = given.matrix("ranks");
   const Index seasons = given.count("seasons");
-  const bool has_bartlett = given.flag("has_bartlett");
+  const Fields reference = given["reference"];
+  const bool has_bartlett = reference.has("weights");
   std::vector<double> pivots;
   std::vector<RankFit> fits;
   std::vector<BartlettTerms> bartlett;
@@ -182,10 +169,11 @@ inline Rcpp::List rank_windows_routine(const Fields& given, Execution& execution
     keep(CanonicalFits(factor, model.layout, window.periods()));
   };
   visit_windows(design_of(model), read_windows(given, model), test);
+  const auto statistic = reference.flag("is_trace") ? &RankFit::trace : &RankFit::max_eigen;
   return NamedList()
       .add("least_pivot", pivots)
       .add("ranks", wrap_rank_fits(fits))
-      .add("bartlett", wrap_trace_terms(bartlett))
+      .add("table", Rcpp::List(asymptotic_columns(reference, column_of(fits, statistic), bartlett)))
       .add("stable", stable);
 }
 COINTBOOT_ROUTINE("rank_windows", rank_windows_routine);

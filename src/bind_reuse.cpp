@@ -1,0 +1,54 @@
+// What a repeated call needs of R/base-reuse.R, which in R would cost more than its estimation.
+#include <algorithm>
+
+#include "bind.h"
+
+namespace {
+
+// 16 is identical()'s defaults.
+bool is_identical(SEXP x, SEXP y) { return R_compute_identical(x, y, 16) == TRUE; }
+
+bool are_in_force(SEXP options) {
+  SEXP names = Rf_getAttrib(options, R_NamesSymbol);
+  for (R_xlen_t i = 0; i < Rf_xlength(options); ++i) {
+    SEXP name = Rf_installChar(STRING_ELT(names, i));
+    if (!is_identical(Rf_GetOption1(name), VECTOR_ELT(options, i))) return false;
+  }
+  return true;
+}
+
+}  // namespace
+
+// The first of reuse()'s calls that was given the same, and made under today's options; or NULL.
+// [[Rcpp::export(rng = false)]]
+SEXP find_call_cpp(SEXP calls, SEXP given) {
+  for (R_xlen_t i = 0; i < Rf_xlength(calls); ++i) {
+    SEXP call = VECTOR_ELT(calls, i);
+    if (is_identical(VECTOR_ELT(call, 0), given) && are_in_force(VECTOR_ELT(call, 1))) return call;
+  }
+  return R_NilValue;
+}
+
+// A result like `blank`, with the `values` of the parts that it has by name. A table is filled
+// column by column, and a matrix keeps the blank one's dimnames.
+// [[Rcpp::export(rng = false)]]
+SEXP fill_cpp(SEXP blank, SEXP values) {  // NOLINT(misc-no-recursion): a table holds no table
+  const Rcpp::Shield<SEXP> filled(Rf_shallow_duplicate(blank));
+  const R_xlen_t count = Rf_xlength(blank);
+  const SEXP* names = STRING_PTR_RO(Rf_getAttrib(blank, R_NamesSymbol));
+  SEXP given = Rf_getAttrib(values, R_NamesSymbol);
+  for (R_xlen_t i = 0; i < Rf_xlength(values); ++i) {
+    // R keeps one copy of each ASCII string.
+    const R_xlen_t at = std::find(names, names + count, STRING_ELT(given, i)) - names;
+    if (at == count) continue;
+    SEXP part = VECTOR_ELT(blank, at);
+    SEXP value = VECTOR_ELT(values, i);
+    if (Rf_isMatrix(part) == TRUE) {
+      SET_VECTOR_ELT(filled, at, Rf_shallow_duplicate(value));
+      Rf_setAttrib(VECTOR_ELT(filled, at), R_DimNamesSymbol, Rf_getAttrib(part, R_DimNamesSymbol));
+    } else {
+      SET_VECTOR_ELT(filled, at, Rf_inherits(part, "data.frame") ? fill_cpp(part, value) : value);
+    }
+  }
+  return filled;
+}
