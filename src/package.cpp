@@ -1,3 +1,5 @@
+#include "debug_info.h"
+
 // The generated bindings join the core, for the reason that core.cpp gives.
 #include "core.cpp"
 

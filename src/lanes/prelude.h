@@ -3,6 +3,8 @@
 // includes any other does not compile: see lanes/unit.h.
 #pragma once
 
+#include "debug_info.h"
+
 #include <algorithm>
 #include <array>
 #include <cmath>
@@ -18,7 +20,9 @@
 #include <utility>
 #include <vector>
 
-#if defined(__x86_64__)
+#if defined(__x86_64__) && COINTBOOT_WIDTH == 2
+#include <emmintrin.h>
+#elif defined(__x86_64__)
 #include <immintrin.h>
 #elif defined(__aarch64__)
 #include <arm_neon.h>

@@ -1,4 +1,5 @@
 // The kernels for 4 lanes: AVX2, or two NEON vectors.
+#define COINTBOOT_WIDTH 4
 #include "lanes/prelude.h"
 
 #ifdef COINTBOOT_HAS_WIDTH4
@@ -10,7 +11,6 @@
 #pragma GCC target("avx2,fma")
 #endif
 
-#define COINTBOOT_WIDTH 4
 #include "lanes/unit.h"
 
 #if defined(__x86_64__) && defined(__clang__)

@@ -1,4 +1,5 @@
 // The kernels for 8 lanes: AVX-512.
+#define COINTBOOT_WIDTH 8
 #include "lanes/prelude.h"
 
 #ifdef COINTBOOT_HAS_WIDTH8
@@ -10,7 +11,6 @@
 #pragma GCC target("avx512f,avx512dq,fma")
 #endif
 
-#define COINTBOOT_WIDTH 8
 #include "lanes/unit.h"
 
 #if defined(__x86_64__) && defined(__clang__)

@@ -1,8 +1,8 @@
 // The kernels for 8 lanes in the baseline's instructions, for processors without AVX-512.
+#define COINTBOOT_WIDTH 8
 #include "lanes/prelude.h"
 
 #define COINTBOOT_ANY_PROCESSOR
-#define COINTBOOT_WIDTH 8
 #include "lanes/unit.h"
 
 void boundary::run_width8(const char* name, const Node& job, Shift& shift) {
