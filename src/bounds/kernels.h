@@ -175,9 +175,12 @@ inline void bounds_kernel(const Fields& job, Worker& worker) {
   const std::vector<Equation> equations = read_equations(job["regressions"]);
   const LevelsLayout layout = read_levels_layout(job["layout"]);
   PanelSampler sampler(panel);
+  const auto has_search = [](const Equation& equation) { return !equation.groups.empty(); };
+  const bool is_searched = std::any_of(equations.begin(), equations.end(), has_search);
+  std::vector<Design<LaneMatrix>> designs;
   while (worker.next_block()) {
     const std::vector<Series<LaneMatrix>>& series = sampler.draw(worker);
-    const std::vector<Design<LaneMatrix>> designs = common_designs(equations, series, worker);
+    if (is_searched || designs.empty()) designs = common_designs(equations, series, worker);
     worker.put("statistics", BoundsStatistics(designs, layout, worker).of(series));
   }
 }

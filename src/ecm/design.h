@@ -140,10 +140,11 @@ class Design {
             Index end, Flags is_kept) const {
     // A term that a lane does not keep starts, for that lane, after the sample.
     const Number start = select(is_kept, lost_[0], Number{} + (end + 0.0));
-    Number now = Number{} + (t + 0.0);
-    for (std::size_t i = 0; t + i < end; ++i, now += 1.0) {
-      out[i * out_stride] = select(now >= start, values[i * stride] - Number{}, Number{});
+    for (; t < end && any(start > t + 0.0); ++t, values += stride, out += out_stride) {
+      *out = select(start > t + 0.0, Number{}, *values - Number{});
     }
+#pragma GCC unroll 4
+    for (; t < end; ++t, values += stride, out += out_stride) *out = *values - Number{};
   }
 
   const Equation* equation_;

@@ -52,7 +52,7 @@ class PanelSampler {
       const Dense& initial = unit.process.initial;
       const Index steps = unit.process.forcing.n_cols;
       const Index kept = initial.n_cols + steps - panel.burn_in;
-      recursions_.emplace_back(unit.process);
+      feedbacks_.emplace_back(unit.process);
       series_.push_back({zeros(initial.n_rows, kept), zeros(initial.n_rows, kept)});
       periods = std::max(periods, unit.offset + steps);
     }
@@ -77,16 +77,21 @@ class PanelSampler {
   // Partial sums are not linear, so a process with them goes one period at a time.
   void simulate(Index unit, Path& path) const {
     const Unit& own = panel_.units[unit];
-    const Index p = path.series();
+    const std::size_t p = path.series();
+    const std::size_t stride = shocks_.n_rows;
     const Index periods = own.process.forcing.n_cols;
     const Index window = own.sums.empty() ? periods : 1;
     for (Index period = 0; period < periods; period += window) {
       path.open(window);
-      for (Index t = 0; t < window; ++t) {
-        const Lane* shocks = &shocks_(unit * p, own.offset + period + t);
-        for (Index i = 0; i < p; ++i) path.change(t)[i] = shocks[i];
+      const Lane* shocks = shocks_.colptr(own.offset + period) + unit * p;
+      const double* forcing = own.process.forcing.colptr(period);
+      Lane* change = path.change(0);
+      for (const Lane* end = change + window * p; change < end; change += p) {
+        for (std::size_t i = 0; i < p; ++i) change[i] = shocks[i] + forcing[i];
+        shocks += stride;
+        forcing += p;
       }
-      recursions_[unit].advance(path);
+      feedbacks_[unit].advance(path);
       if (!own.sums.empty()) add_partial_sums(own.sums, path);
     }
     path.widen();
@@ -104,19 +109,24 @@ class PanelSampler {
 
   void store(const Path& path, const Dense& initial, Series<LaneMatrix>& series) const {
     const Index history = initial.n_cols - 1;
-    for (Index kept = 0, t = panel_.burn_in; kept < series.levels.n_cols; ++kept, ++t) {
-      for (Index i = 0; i < path.series(); ++i) {
-        series.levels(i, kept) =
-            t < history ? broadcast(initial(i, t)) : path.level(t - history)[i];
-        if (t > 0) series.changes(i, kept) = path.change(t - 1, history)[i];
-      }
+    const Index p = path.series();
+    const Index burn_in = panel_.burn_in;
+    const Index end = burn_in + series.levels.n_cols;
+    for (Index t = burn_in; t < history; ++t) {
+      for (Index i = 0; i < p; ++i) series.levels(i, t - burn_in) = broadcast(initial(i, t));
     }
+    const Index level = std::max(burn_in, history);  // The first that the path holds
+    const Index change = std::max(burn_in, 1U);
+    copy_block(path.level(level - history), p, series.levels.colptr(level - burn_in), p, p,
+               end - level);
+    copy_block(path.change(change - 1, history), p, series.changes.colptr(change - burn_in), p, p,
+               end - change);
   }
 
   const Panel& panel_;
   Resampler<Dense> resampler_;
   LaneMatrix shocks_;
-  std::vector<Recursion<Dense>> recursions_;
+  std::vector<Feedback<Lane>> feedbacks_;
   std::vector<Series<LaneMatrix>> series_;
 };
 

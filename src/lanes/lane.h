@@ -27,9 +27,13 @@ inline Lane select(Mask condition, Lane yes, Lane no) {
 }
 
 inline bool any(Mask mask) {
+#if defined(__x86_64__) && COINTBOOT_WIDTH == 4
+  return _mm256_movemask_pd(reinterpret_cast<Lane>(mask)) != 0;
+#else
   std::int64_t found = 0;
   for (Index lane = 0; lane < width; ++lane) found |= mask[lane];
   return found != 0;
+#endif
 }
 
 inline constexpr std::uint64_t sign_bit = std::uint64_t{1} << 63U;

@@ -131,15 +131,26 @@ class Resampler {
     }
   }
 
+  // A few periods go together, so that no sum waits on itself. The last may be repeated.
   void correlate(Index steps, Means means, Lane* shocks) const {
-    const Index p = source_.n_rows;
-    const Lane* normals = numbers_.colptr(0);
-    for (Index t = 0; t < steps; ++t, shocks += p, normals += p, means.first += means.stride) {
-      for (Index i = 0; i < p; ++i) {
-        const auto* root = source_.colptr(i);
-        Lane shock{};
-        for (Index l = 0; l <= i; ++l) shock += normals[l] * root[l];
-        shocks[i] = means.first[i] + shock;
+    constexpr std::size_t together = 4;
+    const std::size_t p = source_.n_rows;
+    for (std::size_t first = 0; first < steps; first += together) {
+      std::size_t t[together];
+#pragma GCC unroll 4
+      for (std::size_t k = 0; k < together; ++k) t[k] = std::min<std::size_t>(first + k, steps - 1);
+      const Lane* normals = numbers_.colptr(0);
+      const Number* root = source_.colptr(0);
+      for (std::size_t i = 0; i < p; ++i, root += p) {
+        Lane sums[together] = {};
+        for (std::size_t l = 0; l <= i; ++l) {
+#pragma GCC unroll 4
+          for (std::size_t k = 0; k < together; ++k) sums[k] += normals[t[k] * p + l] * root[l];
+        }
+#pragma GCC unroll 4
+        for (std::size_t k = 0; k < together; ++k) {
+          shocks[t[k] * p + i] = means.first[t[k] * means.stride + i] + sums[k];
+        }
       }
     }
   }
