@@ -64,10 +64,9 @@ class PenaltySearch {
 
     const LaneMatrix weight = variance_root(z_);
     const LaneMatrix coefficients = fit_.coefficients_at(z_);
-    const LaneMatrix slopes =
-        divide_upper(gradients(coefficients, restrictions_at(coefficients, theory_).loadings,
-                               fit_.inverse_root, weight * fit_.residual_root, worker_),
-                     metric_.root);
+    const LaneMatrix slopes = metric_.distances_by_row(
+        gradients(coefficients, restrictions_at(coefficients, theory_).loadings, fit_.inverse_root,
+                  weight * fit_.residual_root, worker_));
     const LaneMatrix root = damped_root(slopes);
     // The change in vec(Y) that offsets a violation, as far as the slack makes that worthwhile.
     const auto offset = [&](const LaneMatrix& row) {
@@ -102,13 +101,23 @@ class PenaltySearch {
     return ~moving & (periods_ * gain > least_gain);
   }
 
-  // The factor of slopes' slopes + slack I.
+  // The factor of slopes' slopes + slack I, by Householder's reflections.
   LaneMatrix damped_root(LaneMatrix slopes) const {
-    LaneMatrix root = identity(slopes.n_cols) * broadcast(std::sqrt(slack_));
-    for (Index j = 0; j < root.n_cols; ++j) {
-      if (j % 32 == 31) worker_.checkpoint();
-      reflect(root, slopes, j);
-    }
+    const double damping = std::sqrt(slack_);
+    const Lane own_square = broadcast(damping * damping);
+    LaneMatrix root = zeros(slopes.n_cols, slopes.n_cols);
+    LaneMatrix heads(root.n_cols, 1);
+    LaneMatrix scales(root.n_cols, 1);
+    const auto set_reflection = [&](Index j, Lane squares) {
+      root(j, j) = sqrt(own_square + squares);
+      heads[j] = damping + root(j, j);
+      scales[j] = reciprocal_or_zero(root(j, j) * heads[j]);
+    };
+    eliminate_columns(slopes, worker_, set_reflection, [&](Index j, Index l, Lane product) {
+      const Lane multiple = scales[j] * product;
+      root(j, l) = multiple * heads[j];
+      return multiple;
+    });
     return root;
   }
 

@@ -1,34 +1,47 @@
 // A theory's cross-equation restrictions and their Jacobian (Gunnella 2015, second essay, section
 // 3.2). The state follows x_{t+1} = J x_t + G e; a column v stands for the quantity v'x.
+//
+// A search comes here for every horizon of every trial, so no horizon allocates.
 #pragma once
 
-#include "lanes/triangular.h"
+#include "present_value/directions.h"
 #include "present_value/theory.h"
 
 namespace cointboot {
 
-// G'v: how v'x_{t+1} depends on dW_{t+1}.
-inline LaneMatrix impact(const LaneMatrix& v, Index p) {
-  const Index lagged = v.n_rows - (p - 1);
-  LaneMatrix loadings = lagged > 0 ? block(v, 0, 0, p, v.n_cols) : zeros(p, v.n_cols);
-  for (Index j = 0; j < v.n_cols; ++j) {
-    for (Index i = 0; i + 1 < p; ++i) loadings(i, j) += v(lagged + i, j);
+// The forecast of v'x_{t+1} + changes' dW_{t+1}, which without `changes` is J'v: its `loadings` on
+// dW_{t+1} times the m x p `coefficients`, plus the part that x_t holds already. `to` may be v.
+template <class Count>
+[[gnu::always_inline]] inline void forecast(const Lane* coefficients, std::size_t m, Count series,
+                                            const Lane* v, const double* changes, Lane* loadings,
+                                            Lane* to) {
+  const std::size_t p = series;
+  const std::size_t lagged = m + 1 - p;
+  Lane of_pair[2];  // These stay in registers
+  Lane* own = std::is_same_v<Count, std::size_t> ? loadings : of_pair;
+#pragma GCC unroll 2
+  for (std::size_t c = 0; c < p; ++c) {
+    Lane loading = lagged > 0 ? v[c] : Lane{};
+    if (c + 1 < p) loading += v[lagged + c];
+    if (changes != nullptr) loadings[c] = loading += changes[c];
+    own[c] = loading;
   }
-  return loadings;
-}
-
-// The forecast of loadings' dW_{t+1}, plus the part of v'x_{t+1} that x_t holds already. With
-// loadings = G'v it is J'v.
-inline LaneMatrix forecast(const LaneMatrix& coefficients, const LaneMatrix& loadings,
-                           const LaneMatrix& v) {
-  const Index p = coefficients.n_cols;
-  const Index lagged = v.n_rows - (p - 1);
-  LaneMatrix earlier = coefficients * loadings;
-  for (Index j = 0; j < v.n_cols; ++j) {
-    for (Index i = p; i < lagged; ++i) earlier(i - p, j) += v(i, j);
-    for (Index i = lagged; i < v.n_rows; ++i) earlier(i, j) += v(i, j);
+  const auto news = [&](std::size_t i) __attribute__((always_inline)) {
+    Lane sum{};
+#pragma GCC unroll 2
+    for (std::size_t c = 0; c < p; ++c) sum += coefficients[c * m + i] * own[c];
+    return sum;
+  };
+  std::size_t i = 0;
+  if (lagged > 0) {
+    for (; i + p < lagged; i += p) {
+#pragma GCC unroll 2
+      for (std::size_t c = 0; c < p; ++c) to[i + c] = news(i + c) + v[i + c + p];
+    }
+#pragma GCC unroll 2
+    for (std::size_t c = 0; c < p; ++c) to[i + c] = news(i + c);
   }
-  return earlier;
+  for (std::size_t c = 0; c + 1 < p; ++c) to[lagged + c] = news(lagged + c) + v[lagged + c];
 }
 
 struct Restrictions {
@@ -37,76 +50,73 @@ struct Restrictions {
 };
 
 // Horner's rule in J, from the last horizon to the first.
-inline Restrictions restrictions_at(const LaneMatrix& coefficients, const Theory& theory) {
+[[gnu::noinline]] inline Restrictions restrictions_at(const LaneMatrix& coefficients,
+                                                      const Theory& theory) {
   const Index m = coefficients.n_rows;
-  const Index p = coefficients.n_cols;
-  const Index n = p - 1;
-  Restrictions result{zeros(m, n), LaneMatrix(theory.changes)};
-  for (Index j = theory.horizons(); j-- > 0;) {
-    const LaneMatrix loadings = impact(result.values, p) + block(result.loadings, 0, j * n, p, n);
-    place(result.loadings, 0, j * n, loadings);
-    result.values = forecast(coefficients, loadings, result.values);
-    for (Index i = 0; i < n; ++i) result.values(m - n + i, i) += theory.levels(i, j);
-  }
+  Restrictions result{zeros(m, coefficients.n_cols - 1),
+                      LaneMatrix(coefficients.n_cols, theory.changes.n_cols)};
+  const Lane* slopes = coefficients.colptr(0);
+  const double* changes = theory.changes.colptr(0);
+  const double* levels = theory.levels.colptr(0);
+  Lane* values = result.values.colptr(0);
+  Lane* loadings = result.loadings.colptr(0);
+  with_unrolled<2, 2>(coefficients.n_cols, [&](auto p) {
+    const std::size_t n = p - 1;
+    for (std::size_t column = theory.changes.n_cols; column-- > 0;) {
+      Lane* v = values + column % n * m;
+      forecast(slopes, m, p, v, changes + column * p, loadings + column * p, v);
+      if (levels[column] != 0) v[m - n + column % n] += levels[column];
+    }
+  });
   return result;
+}
+
+// to = J' from, for m x m matrices.
+[[gnu::noinline]] inline void next_power(const LaneMatrix& coefficients, const Lane* from, Lane* to,
+                                         Lane* work) {
+  const std::size_t m = coefficients.n_rows;
+  const Lane* slopes = coefficients.colptr(0);
+  with_unrolled<2, 2>(coefficients.n_cols, [&](auto p) {
+    for (std::size_t i = 0; i < m * m; i += m) {
+      forecast(slopes, m, p, from + i, nullptr, work, to + i);
+    }
+  });
 }
 
 // One column for each restriction: its gradient in vec(Y), where d(coefficients) = left Y right.
-inline LaneMatrix gradients(const LaneMatrix& coefficients, const LaneMatrix& loadings,
-                            LaneMatrix left, const LaneMatrix& right, Worker& worker) {
+[[gnu::noinline]] inline LaneMatrix gradients(const LaneMatrix& coefficients,
+                                              const LaneMatrix& loadings, const LaneMatrix& left,
+                                              const LaneMatrix& right, Worker& worker) {
+  constexpr Index pass = 8;  // Horizons whose powers stay in the cache
   const Index m = coefficients.n_rows;
   const Index p = coefficients.n_cols;
   const Index n = p - 1;
-  const LaneMatrix weights = right * loadings;
-  LaneMatrix result = zeros(m * p, m * n);
-  for (Index first = 0; first < loadings.n_cols; first += n) {
-    if (first / n % 32 == 31) worker.checkpoint();
-    if (first > 0) left = forecast(coefficients, impact(left, p), left);
-    const LaneMatrix power = left.t();
-    for (Index column = 0; column < m * n; ++column) {
-      for (Index e = 0; e < p; ++e) {
-        add_scaled(&result(e * m, column), weights(e, first + column / m), power.colptr(column % m),
-                   m);
-      }
+  const Index horizons = loadings.n_cols / n;
+  const LaneMatrix weights = reshape(right * loadings, p * n, horizons).t();
+  LaneMatrix powers(m * m, std::min(pass, horizons));  // J'^j left
+  LaneMatrix sums = zeros(m * m, p * n);
+  LaneMatrix work(p, 1);
+  std::memcpy(powers.colptr(0), left.colptr(0), left.size() * sizeof(Lane));
+  for (Index first = 0; first < horizons; first += pass) {
+    if (first / pass % 8 == 7) worker.checkpoint();
+    const Index count = std::min(pass, horizons - first);
+    for (Index j = first == 0 ? 1 : 0; j < count; ++j) {
+      next_power(coefficients, powers.colptr((j + pass - 1) % pass), powers.colptr(j),
+                 work.colptr(0));
+    }
+    for (Index j = 0; j < sums.n_cols; ++j) {
+      add_combination(sums.colptr(j), m * m, powers.colptr(0), m * m, &weights(first, j), count);
+    }
+  }
+  LaneMatrix result(m * p, m * n);
+  for (Index j = 0; j < sums.n_cols; ++j) {
+    const Lane* sum = sums.colptr(j);
+    Lane* row = &result(j % p * m, j / p * m);
+    for (Index l = 0; l < m; ++l, ++row) {
+      for (std::size_t i = 0; i < m; ++i) row[i * m * p] = *sum++;
     }
   }
   return result;
 }
-
-// gradients = basis root, with an orthonormal basis. A gradient that depends on those before it is
-// left out: its column of the basis is zero, and its pivot is infinite.
-struct Directions {
-  LaneMatrix basis;
-  LaneMatrix root;
-  LaneMatrix rank;  // 1 x 1
-
-  // Gram and Schmidt's method, which unlike Householder's can pass over a column.
-  Directions(LaneMatrix gradients, Worker& worker)
-      : basis(std::move(gradients)), root(zeros(basis.n_cols, basis.n_cols)), rank(zeros(1, 1)) {
-    constexpr double least_share = 1e-18;
-    const Index size = basis.n_rows;
-    for (Index j = 0; j < basis.n_cols; ++j) {
-      if (j % 32 == 31) worker.checkpoint();
-      Lane* column = basis.colptr(j);
-      const Lane own = dot(column, column, size);
-      const Mask is_dependent = own <= least_share * (own + dot(root.colptr(j), root.colptr(j), j));
-      root(j, j) =
-          select(is_dependent, broadcast(std::numeric_limits<double>::infinity()), sqrt(own));
-      const Lane scale = 1.0 / root(j, j);
-      for (Index i = 0; i < size; ++i) column[i] *= scale;
-      rank[0] += select(is_dependent, Lane{}, broadcast(1.0));
-      // Taken out of all later columns at once, so that no sum waits for another.
-      for (Index l = j + 1; l < basis.n_cols; ++l) root(j, l) = dot(column, basis.colptr(l), size);
-      for (Index l = j + 1; l < basis.n_cols; ++l) {
-        add_scaled(basis.colptr(l), -root(j, l), column, size);
-      }
-    }
-  }
-
-  // How far along each direction the restrictions' values are from zero, as one row.
-  LaneMatrix distances(const LaneMatrix& values) const {
-    return divide_upper(reshape(values, 1, root.n_cols), root);
-  }
-};
 
 }  // namespace cointboot
