@@ -28,7 +28,7 @@
 #' * `cointboot.lanes`: 2, 4 or 8 replicates per instruction. The default is the most that the
 #'   processor offers; there is no reason to lower it but to measure the difference.
 #' * `cointboot.screen`: `FALSE` keeps every replicate in double precision. It changes no p-value:
-#'   see [rank_test()].
+#'   see [rank_test()]. The windows of a [present_value_test()] are screened in the same way.
 #'
 #' @section Limits:
 #' 200 series, 100 lags, 500 panel units and 10^7 replicates. Below them, time is linear in the

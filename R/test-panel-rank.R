@@ -123,7 +123,7 @@ run_panel_rank_test <- function(model, settings, threads) {
   tests <- lapply(seq_along(units), function(unit) {
     fit <- fit_unit_var(model, unit)
     own <- draws_from_period(draws, unit_span(model, unit)[1L] + fit$lags)
-    settings$is_pooled <- TRUE
+    settings$needs_digits <- TRUE
     report_progress((unit - 1) / length(units))
     # What a unit's test warns of is among its notes.
     unclass(suppressWarnings(run_rank_test(fit, settings, threads, own), "cointboot_warning"))

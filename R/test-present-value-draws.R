@@ -26,9 +26,11 @@ simulated_coefficients <- function(form, system, settings) {
 #' @param system `list` of the `model`, its `premium` and its `coefficients`.
 #' @inheritParams fit_stretches
 #' @param core `list`, from `spread_system()`.
+#' @inheritParams test_system
+#' @param observed `numeric(3)`. The sample's statistics, which screening needs.
 #' @return A B x 3 matrix of the Wald, White and LR statistics.
 #' @noRd
-cross_equation_draws <- function(form, system, core, settings, threads) {
+cross_equation_draws <- function(form, system, core, settings, threads, observed = NULL) {
   if (settings$B == 0L) {
     return(matrix(0, 0L, 3L))
   }
@@ -41,10 +43,19 @@ cross_equation_draws <- function(form, system, core, settings, threads) {
   }
   job <- list(
     system = core, theory = theory_weights(form, long_rates(model), settings), process = process,
-    coefficients = coefficients,
-    draws = new_draws(settings$resample)
+    coefficients = coefficients, draws = new_draws(settings$resample)
   )
+  if (can_screen_theory(settings)) job$screen_against <- observed
   execution <- new_execution(threads, "Present-value test")
   draws <- by_replicate(run_job("present_value", job, settings$B, execution)$values$cross_equation)
   replace(draws, !is.finite(draws), NA)[, 1:3, drop = FALSE]
+}
+
+#' Whether src/model/screen.h suits the bootstrap, and its draws are not kept
+#'
+#' @inheritParams test_system
+#' @noRd
+can_screen_theory <- function(settings) {
+  !is.null(settings$only_counts) && settings$resample %in% c("rademacher", "wild", "mammen") &&
+    .Platform$endian == "little" && allows_screening()
 }

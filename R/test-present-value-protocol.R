@@ -41,7 +41,8 @@ rerun.cointboot_present_value_test <- function(x, data, threads) {
 
 #' @export
 window_table.cointboot_present_value_test <- function(x, data, threads) {
-  result <- test_system(fit_rates(data[[1L]]), x$restriction, x$settings, threads)
+  settings <- c(x$settings, list(only_counts = TRUE))
+  result <- test_system(fit_rates(data[[1L]]), x$restriction, settings, threads)
   report_singular_samples(result)
   result$table
 }

@@ -160,6 +160,8 @@ run_present_value_test <- function(models, settings, threads) {
 #'
 #' @param model `cointboot_johansen`.
 #' @param spreads `list`, from `spreads_restriction()`.
+#' @param settings `list`: the test's. With `only_counts` no draws will be kept, so all three steps
+#'   may be screened in single precision.
 #' @inheritParams run_present_value_test
 #' @noRd
 test_system <- function(model, spreads, settings, threads) {
@@ -175,10 +177,11 @@ test_system <- function(model, spreads, settings, threads) {
   singular <- settings$form[vapply(fit$cross_equation, `[`, 1, 5L) == 1]
   if (length(singular) > 0L) system$singular <- singular
   table <- stretch_table(fit, model, settings)
-  draws <- do.call(cbind, c(
-    list(ranks$draws, beta$draws),
-    lapply(settings$form, cross_equation_draws, system, core, settings, threads)
-  ))
+  cross_equation <- lapply(settings$form, function(form) {
+    observed <- table$statistic[which(table$form == form)]
+    cross_equation_draws(form, system, core, settings, threads, observed)
+  })
+  draws <- do.call(cbind, c(list(ranks$draws, beta$draws), cross_equation))
   dimnames(draws) <- NULL
   table$p_bootstrap <- vapply(seq_len(nrow(table)), function(i) {
     bootstrap_p_value(draws[, i], table$statistic[i])
@@ -207,6 +210,7 @@ test_rank_step <- function(model, settings, threads) {
     control = boot_control(fast_double = FALSE)
   )
   own <- c(own, settings[c("resample", "B", "level")])
+  own$needs_digits <- if (is.null(settings$only_counts)) TRUE
   # Failed replicates are reported once, for the whole test.
   suppressWarnings(
     run_rank_test(model, own, threads),
@@ -221,6 +225,7 @@ test_rank_step <- function(model, settings, threads) {
 test_beta_step <- function(model, spreads, settings, threads) {
   n <- spreads$rank
   own <- list(basis = "restricted", fast_double = FALSE, restriction = spreads)
+  own$only_counts <- settings$only_counts
   free <- list(model = model, rank = n, loglik = model$table$loglik[n + 1L])
   execution <- new_execution(threads, "Present-value test")
   results <- simulate_restriction(free, c(own, settings[c("resample", "B")]), execution)

@@ -41,13 +41,13 @@ standard_job <- function(model, process, restrictions = list()) {
 
 #' A test's settings with what the core needs besides
 #'
-#' @param settings `list` with `B` and `resample`. With `is_pooled`, the replicates will be compared
-#'   with each other, and need all their digits.
+#' @param settings `list` with `B` and `resample`. With `needs_digits`, as when replicates are
+#'   compared with each other, none is screened.
 #' @param model `cointboot_johansen`.
 #' @param draws `list`, from `new_draws()`, or `NULL` if they will be added later.
 #' @noRd
 engine_settings <- function(settings, model, draws = own_draws(settings)) {
-  may_screen <- is.null(settings[["is_pooled"]]) && allows_screening()
+  may_screen <- is.null(settings[["needs_digits"]]) && allows_screening()
   c(settings, list(draws = draws, seasons = season_count(model), may_screen = may_screen))
 }
 

@@ -4,6 +4,8 @@
 #'
 #' @param fit `cointboot_vecm`: the alternative.
 #' @param settings `list` with the `restriction`, `basis`, `B`, `resample` and `fast_double`.
+#'   With `only_counts`, the caller just counts the replicates of a closed form above the statistic,
+#'   so they may be screened.
 #' @param execution `list`, from `new_execution()`.
 #' @noRd
 simulate_restriction <- function(fit, settings, execution) {
@@ -16,6 +18,7 @@ simulate_restriction <- function(fit, settings, execution) {
     settings = engine_settings(settings[c("B", "resample", "fast_double")], model)
   )
   given$settings$residual_weights <- residual_weights(model)
+  given$settings$only_counts <- settings[["only_counts"]]
   results <- run_routine_cpp("restriction_test", given, execution)
   maintained <- 2 * (model$table$loglik[fit$rank + 1L] - fit$loglik)
   results$statistic <- max(results$fit$statistic - maintained, 0)

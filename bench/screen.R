@@ -77,3 +77,36 @@ report(
     summarise, c("near I(2)", "explosive"), list(near_i2, explosive)
   )))
 )
+
+#' Both ways to roll a present-value test through the US yields
+#'
+#' @param number `integer(1)`. Seeds the draws, and the choice of the settings.
+compare_windows <- function(number) {
+  set.seed(number)
+  maturity <- sample(c(3L, 6L, 12L, 36L, 60L, 120L), 1L)
+  theory <- if (number %% 2L == 0L) list(maturity = maturity) else list(discount = 1 - 1 / maturity)
+  test <- do.call(present_value_test, c(theory, list(
+    us_yields[-1L], "r1", paste0("r", maturity),
+    lags = sample(5L, 1L), resample = sample(c("wild", "rademacher", "mammen"), 1L), B = 499L
+  )))
+  window <- sample(c(100L, 200L, 400L), 1L)
+  roll <- function(screen) {
+    old <- options(cointboot.screen = screen)
+    on.exit(options(old))
+    set.seed(number)
+    time <- system.time(gcFirst = FALSE, found <- rolling(test, window, (531L - window) %/% 9L))
+    list(p = found$table$p_bootstrap, seconds = sum(time[1:2]))
+  }
+  rough <- roll(TRUE)
+  exact <- roll(FALSE)
+  c(
+    p_values = length(exact$p), differ = sum(!mapply(identical, rough$p, exact$p)),
+    rough = rough$seconds, exact = exact$seconds
+  )
+}
+
+found <- as.list(rowSums(vapply(seq_len(samples), compare_windows, numeric(4L))))
+report("Windows of present-value tests with B = 499, screened and not", data.frame(
+  found[c("p_values", "differ")],
+  speed_up = found$exact / found$rough
+))

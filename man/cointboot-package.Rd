@@ -40,7 +40,7 @@ default is \code{4e9}.
 \item \code{cointboot.lanes}: 2, 4 or 8 replicates per instruction. The default is the most that the
 processor offers; there is no reason to lower it but to measure the difference.
 \item \code{cointboot.screen}: \code{FALSE} keeps every replicate in double precision. It changes no p-value:
-see \code{\link[=rank_test]{rank_test()}}.
+see \code{\link[=rank_test]{rank_test()}}. The windows of a \code{\link[=present_value_test]{present_value_test()}} are screened in the same way.
 }
 }
 

@@ -56,7 +56,9 @@ rare_calls <- function() {
     present_value_test = function() {
       test <- present_value_test(yields, "r3", discount = 0.99, ma_order = 1, joint = TRUE, B = 59)
       windows <- rolling(present_value_test(yields, "r3", "r120", discount = 0.99, B = 0), 50)
-      c(test$table$p_bootstrap, windows$table$statistic)
+      pair <- present_value_test(yields, "r3", "r120", discount = 0.99, form = "exact", B = 403)
+      screened <- rolling(pair, nrow(yields))
+      c(test$table$p_bootstrap, windows$table$statistic, screened$table$p_bootstrap)
     }
   )))
 }

@@ -14,46 +14,69 @@ inline DenseOf<float> rounded(const Dense& x) {
   return result;
 }
 
+// The first `width` replicates, or the second.
+inline LaneMatrix half_of(const MatrixOf<Single>& x, Index half) {
+  LaneMatrix part(x.n_rows, x.n_cols);
+  for (std::size_t i = 0, size = x.size(); i < size; ++i) part[i] = half_of(x[i], half);
+  return part;
+}
+
 class Screen {
  public:
   // For a wild bootstrap with given lags. Keeps references to the model and the worker.
   [[gnu::noinline]] Screen(const Model& model, const Process<Dense>& process, const Draws& draws,
-                           Worker& worker)
+                           Worker& worker, Keep keep = Keep::window)
       : model_(model),
         worker_(worker),
         process_{rounded(process.levels), rounded(process.changes), rounded(process.forcing),
                  rounded(process.residuals), process.initial},
         simulator_(process_, draws),
         moments_(model),
-        path_(model.layout.series, model.layout.lags, window_steps(model.layout.series)),
+        path_(model.layout.series, model.layout.lags,
+              keep == Keep::sample ? model.periods() : window_steps(model.layout.series)),
         inflation_(1, 1) {}
   [[gnu::noinline]] ~Screen() = default;
 
-  // The worker's block, roughly. Each even block is simulated together with the next.
-  Concentrated<LaneMatrix> next() {
-    if (half() == 0) {
-      simulator_.run(path_, worker_, [&] { moments_.add(path_); });
-      factors_ = moments_.matrix(path_);
-      factorise();
-    }
-    const Layout& layout = model_.layout;
-    return {last_rows(layout.short_run(), layout.long_run()),
-            last_rows(layout.regressors(), layout.series)};
+  // Which of the two blocks that are simulated together the worker has.
+  Index half() const { return worker_.first() / width % 2; }
+
+  // The worker's block, which must be even, and the next.
+  [[gnu::noinline]] void simulate() {
+    simulator_.run(path_, worker_, [&] { moments_.add(path_); });
+    factors_ = moments_.matrix(path_);
+    factorise();
   }
 
-  // The lanes in which a likelihood ratio from next() might be on either side of the observed one,
-  // or has too few digits to be kept.
-  Mask is_unsure(Lane ratio, double observed) const {
-    const Lane error = std::numeric_limits<float>::epsilon() * half_of(inflation_[0], half());
-    return ~((error < most_error) & (abs(ratio - observed) > safety * error * (observed + 3)));
+  LaneMatrix factor(Index part) const { return half_of(factors_, part); }
+
+  // How far the factors inflate the moments' rounding errors.
+  Lane inflation(Index part) const { return half_of(inflation_[0], part); }
+
+  // The whole samples of both blocks. Needs Keep::sample.
+  const PathOf<Single>& sample() {
+    path_.widen();
+    return path_;
+  }
+
+  // The likelihood ratio that ratio_of() finds in the worker's block. It is redone in double where
+  // it might be on either side of the observed one, or has too few digits to be kept.
+  template <class Ratio>
+  Lane ratio(double observed, const Ratio& ratio_of, Sampler& sampler, Simulator<Dense>& exact) {
+    if (half() == 0) simulate();
+    const Layout& layout = model_.layout;
+    const Lane rough = ratio_of({last_rows(layout.short_run(), layout.long_run()),
+                                 last_rows(layout.regressors(), layout.series)});
+    const Lane error = std::numeric_limits<float>::epsilon() * inflation(half());
+    const Mask unsure =
+        ~((error < most_error) & (abs(rough - observed) > safety * error * (observed + 3)));
+    if (!any(unsure)) return rough;
+    return select(unsure, ratio_of(concentrate(sampler.factor(exact), layout)), rough);
   }
 
  private:
   // A ratio's error is seldom above epsilon x inflation x (ratio + 3).
   static constexpr double safety = 40;
   static constexpr double most_error = 1e-3;
-
-  Index half() const { return worker_.first() / width % 2; }
 
   // The factors, and an estimate of how far they inflate the moments' rounding errors. It solves
   // R'y = the columns' lengths, each with the sign that makes y grow (Cline, Moler, Stewart and

@@ -2,8 +2,7 @@
 #pragma once
 
 #include "model/maximum.h"
-#include "model/sampler.h"
-#include "present_value/statistics.h"
+#include "present_value/replicate.h"
 
 namespace cointboot {
 
@@ -59,24 +58,6 @@ class Stretches {
   Index longest_ = 0;
 };
 
-inline Lane least_pivot(const LaneMatrix& factor) {
-  Lane least = broadcast(1.0);
-  for (Index j = 0; j < factor.n_cols; ++j) {
-    const Lane norm = sqrt(dot(factor.colptr(j), factor.colptr(j), j + 1));
-    const Lane share = factor(j, j) * reciprocal_or_zero(norm);
-    least = select(share < least, share, least);
-  }
-  return least;
-}
-
-// The Wald, White and LR statistics, their degrees of freedom, and whether the restricted estimate
-// is a singular point of the restrictions.
-inline LaneMatrix statistics_of(const TheoryTest& test, const Scores& scores,
-                                const RestrictedEstimate& estimate) {
-  return column_of(test.wald(), test.white(scores), estimate.statistic[0], test.df(),
-                   estimate.singular[0]);
-}
-
 // The three steps on stretches of the observed sample, one in each lane. The `theories` are the
 // exact one, then the inexact one if it is wanted; each has a column of `cross_equation`, and its
 // `restricted` coefficients side by side.
@@ -115,7 +96,7 @@ inline void stretch_kernel(const Fields& job, Worker& worker) {
     for (const Theory& theory : theories) {
       const TheoryTest test(fit, theory, origin, periods, worker);
       estimate = estimate ? test.maximise_beside(*estimate, thorough) : test.maximise(thorough);
-      statistics = beside(statistics, statistics_of(test, scores, *estimate));
+      statistics = beside(statistics, test.statistics(scores, *estimate));
       coefficients = beside(coefficients, fit.coefficients_at(estimate->z));
     }
     worker.put("cross_equation", statistics);
@@ -124,39 +105,37 @@ inline void stretch_kernel(const Fields& job, Worker& worker) {
 }
 COINTBOOT_KERNEL("present_value_stretches", stretch_kernel);
 
-// Linear restrictions involve only n combinations of the n + 1 residuals.
-inline Scores scores_of(const StateRegression& fit, const Theory& theory, const Model& model,
-                        const Path& sample, Worker& worker) {
-  constexpr double least_pivot_of_sums = 1e-4;  // They then keep about eight digits
-  Scores scores(fit, theory.horizons() == 1
-                         ? Directions(fit.residual_root * theory.changes, worker).basis
-                         : identity(sample.series()));
-  if (any(least_pivot(fit.root) < least_pivot_of_sums)) {
-    in_passes(sample.steps(), worker, [&](Index first, Index count) {
-      scores.add(design_rows(model, sample, first, count));
-    });
-  } else {
-    scores.add(sample, worker);
-  }
-  return scores;
-}
-
-// A theory's statistics, with its restrictions centred at the coefficients that are simulated.
+// A theory's statistics in each replicate. They are screened if the job has observed ones to
+// `screen_against`.
 inline void present_value_kernel(const Fields& job, Worker& worker) {
-  constexpr Search quick{1e-3, 150};
   const Model model = read_replicate_model(job["system"]);
   const Process<Dense> process = read_process(job["process"]);
-  const Theory theory = read_theory(job["theory"]);
-  const Lane periods = broadcast(model.periods());
-  const Hypothesis<LaneMatrix> spreads = in_all_lanes(read_spreads(job["system"]));
-  const LaneMatrix centre = restrictions_at(LaneMatrix(job.matrix("coefficients")), theory).values;
-  Simulator<Dense> simulator(process, read_draws(job["draws"]));
+  const Draws draws = read_draws(job["draws"]);
+  const ReplicateTest test(job, model, worker);
+  Simulator<Dense> simulator(process, draws);
   Sampler sampler(model, worker, Keep::sample);
+  const Dense observed = job.has("screen_against") ? job.matrix("screen_against") : Dense();
+  std::optional<Screen> screen;
+  if (observed.size() > 0 && model.periods() >= rows_per_pass) {
+    screen.emplace(model, process, draws, worker, Keep::sample);
+  }
+  // Screening saves a third of a block's time. It ends once the blocks redone have cost more.
+  int credit = 8;
+  LaneMatrix screened;
   while (worker.next_block()) {
-    const StateRegression fit(sampler.factor(simulator), model.layout, spreads);
-    const Scores scores = scores_of(fit, theory, model, sampler.sample(), worker);
-    const TheoryTest test(fit, theory, centre, periods, worker);
-    worker.put("cross_equation", statistics_of(test, scores, test.maximise(quick)));
+    if (screen) {
+      if (screen->half() == 0) screened = test.screened(*screen, observed);
+      const LaneMatrix own = columns(screened, screen->half(), 1);
+      const bool is_sure = !any(~is_finite(own[0] + own[1] + own[2]));
+      credit += is_sure ? 1 : -2;
+      if (credit < 0) screen.reset();
+      if (is_sure) {
+        worker.put("cross_equation", own);
+        continue;
+      }
+    }
+    const LaneMatrix factor = sampler.factor(simulator);
+    worker.put("cross_equation", test.in_full(factor, sampler.sample()));
   }
 }
 COINTBOOT_KERNEL("present_value", present_value_kernel);

@@ -20,24 +20,80 @@ void in_passes(Index periods, Worker& worker, const Visit& visit) {
   }
 }
 
-// sums[t] += the weights times the variables in period t.
-[[gnu::noinline]] inline void add_weighted(const Variables<Lane>& x, const Lane* weights,
-                                           Index steps, Lane* sums) {
-  constexpr Index tile = 8;  // Periods whose sums stay in registers
-  const std::size_t stride = x.stride;
-  const Lane* period = x.first;
-  for (; steps >= tile; steps -= tile, sums += tile, period += tile * stride) {
-    Lane own[tile];
-#pragma GCC unroll 8
-    for (Index t = 0; t < tile; ++t) own[t] = sums[t];
-    for (std::size_t i = 0; i < x.count; ++i) {
-#pragma GCC unroll 8
-      for (Index t = 0; t < tile; ++t) own[t] += weights[i] * period[t * stride + i];
+// The place of a <= b among the pairs of combinations of e.
+inline Index pair_of(Index a, Index b) { return b * (b + 1) / 2 + a; }
+
+// The scores have m rows for each combination, and a column for each period. Each pair of
+// combinations has a symmetric block of sums.
+template <class Vector>
+[[gnu::noinline]] void add_scores(const MatrixOf<Vector>& scores, Index first, Index count,
+                                  MatrixOf<Vector>& sums) {
+  const Index m = sums.n_rows;
+  const auto of = [&](Index c) {
+    return Variables<Vector>{&scores(m * c, first), m, scores.n_rows};
+  };
+  for (Index b = 0; m * b < scores.n_rows; ++b) {
+    for (Index a = 0; a <= b; ++a) {
+      add_products(of(a), of(b), count, sums, m * pair_of(a, b), Part::upper);
     }
-#pragma GCC unroll 8
-    for (Index t = 0; t < tile; ++t) sums[t] = own[t];
   }
-  for (; steps > 0; --steps, period += stride) *sums++ += dot(weights, period, x.count);
+}
+
+// The scores of one combination in a pass from period `first` on. The `weights` are a column of
+// Scores::path_weights(). A few periods' residuals stay in registers.
+template <class Vector>
+[[gnu::noinline]] void write_scores(const PathOf<Vector>& path, Index first, Index m,
+                                    const Vector* weights, Vector* scores, std::size_t stride) {
+  constexpr Index tile = 8;
+  const std::size_t p = path.series();
+  const std::size_t lagged = m + 1 - p;
+  const Vector* of_spreads = weights + lagged + p;
+  const Vector* premium = of_spreads + p;
+  const Vector* changes = path.change(first) - lagged;
+  const Vector* levels = path.level(first);
+  for (Index left = rows_per_pass; left > 0; left -= tile) {
+    Vector residuals[tile];
+#pragma GCC unroll 8
+    for (Index t = 0; t < tile; ++t) residuals[t] = of_spreads[p - 1];
+    const auto add = [&](const Vector* x, Vector weight) {
+#pragma GCC unroll 8
+      for (Index t = 0; t < tile; ++t) residuals[t] += weight * x[t * p];
+    };
+    for (std::size_t i = 0; i < lagged + p; ++i) add(changes + i, weights[i]);
+    for (std::size_t i = 0; i + 1 < p; ++i) add(levels + i, of_spreads[i]);
+    for (std::size_t i = 0; i < lagged; ++i) {
+#pragma GCC unroll 8
+      for (Index t = 0; t < tile; ++t) scores[t * stride + i] = residuals[t] * changes[t * p + i];
+    }
+    for (std::size_t i = 0; i + 1 < p; ++i) {
+      const Vector mean = premium[i];
+#pragma GCC unroll 8
+      for (Index t = 0; t < tile; ++t) {
+        scores[t * stride + lagged + i] = residuals[t] * (levels[t * p + i] - mean);
+      }
+    }
+    changes += tile * p;
+    levels += tile * p;
+    scores += tile * stride;
+  }
+}
+
+// For Scores::take(), from a whole sample of at least rows_per_pass periods.
+template <class Vector>
+MatrixOf<Vector> sum_scores(const PathOf<Vector>& path, const MatrixOf<Vector>& weights,
+                            Worker& worker) {
+  const Index m = weights.n_rows - 2 * path.series();
+  MatrixOf<Vector> scores(m * weights.n_cols, rows_per_pass);
+  MatrixOf<Vector> sums(m, m * pair_of(0, weights.n_cols));
+  sums.zeros();
+  in_passes(path.steps(), worker, [&](Index first, Index count) {
+    const Index repeated = rows_per_pass - count;  // A short pass starts early
+    for (Index c = 0; c < weights.n_cols; ++c) {
+      write_scores(path, first - repeated, m, weights.colptr(c), &scores(m * c, 0), scores.n_rows);
+    }
+    add_scores(scores, repeated, count, sums);
+  });
+  return sums;
 }
 
 // Takes its sample from rows of the design or from a path, not from both.
@@ -49,59 +105,54 @@ class Scores {
         m_(fit.coefficients.n_rows),
         combinations_(std::move(combinations)),
         whitener_(identity(m_)),
-        scores_(m_ * combinations_.n_cols, rows_per_pass),
         sums_(zeros(m_, m_ * pair_of(0, combinations_.n_cols))) {}
 
   // At most rows_per_pass rows of (Z2, Z1, Z0). Each is whitened, which keeps all its digits.
   void add(const LaneMatrix& design) {
     const LaneMatrix white = divide_upper(fit_.states_and_changes(design), fit_.root);
     const LaneMatrix residuals = columns(white, m_, combinations_.n_rows) * combinations_;
+    LaneMatrix scores(m_ * residuals.n_cols, white.n_rows);
+    Lane* score = scores.colptr(0);
     for (Index t = 0; t < white.n_rows; ++t) {
-      Lane* score = scores_.colptr(t);
       for (Index c = 0; c < residuals.n_cols; ++c) {
         for (Index i = 0; i < m_; ++i) *score++ = residuals(t, c) * white(t, i);
       }
     }
-    add_scores(white.n_rows);
+    add_scores(scores, 0, white.n_rows, sums_);
   }
 
-  // A whole sample. Its states are read where they lie and only their sums are whitened, which is
-  // several times faster, and loses twice the digits if they are nearly collinear.
-  void add(const Path& path, Worker& worker) {
+  // A column for each combination: its weights on the changes, oldest first, on the spreads and on
+  // 1; then the premia.
+  LaneMatrix path_weights() const {
     const LaneMatrix of_changes = solve_upper(fit_.residual_root, combinations_);
     const LaneMatrix of_states = in_path_order(fit_.coefficients * of_changes) * broadcast(-1.0);
     const LaneMatrix premium = fit_.premium();
-    const Index p = path.series();
-    const Index lagged = m_ - premium.n_rows;
-    whitener_ = in_path_order(fit_.inverse_root);
-    in_passes(path.steps(), worker, [&](Index first, Index count) {
-      const Lane* changes = path.change(first);
-      const Lane* levels = path.level(first);
-      for (Index c = 0; c < combinations_.n_cols; ++c) {
-        const Lane* of_spreads = of_states.colptr(c) + lagged;
-        Lane residuals[rows_per_pass];
-        std::fill_n(residuals, count, -dot(of_spreads, premium.colptr(0), p - 1));
-        add_weighted({changes - lagged, lagged, p}, of_states.colptr(c), count, residuals);
-        add_weighted({levels, p - 1, p}, of_spreads, count, residuals);
-        add_weighted({changes, p, p}, of_changes.colptr(c), count, residuals);
-        for (std::size_t t = 0; t < count; ++t) {
-          const Lane residual = residuals[t];
-          const Lane* older = changes + t * p - lagged;
-          Lane* score = &scores_(m_ * c, t);
-#pragma GCC unroll 2
-          for (std::size_t i = 0; i < lagged; ++i) score[i] = residual * older[i];
-          for (std::size_t i = 0; i + 1 < p; ++i) {
-            score[lagged + i] = residual * (levels[t * p + i] - premium[i]);
-          }
-        }
+    const Index n = premium.n_rows;
+    LaneMatrix weights(m_ + 2 * (n + 1), combinations_.n_cols);
+    place(weights, 0, 0, of_states);
+    place(weights, m_ - n, 0, of_changes);
+    for (Index c = 0; c < weights.n_cols; ++c) {
+      const Lane* of_spreads = &of_states(m_ - n, c);
+      Lane* rest = &weights(m_ + 1, c);
+      rest[n] = -dot(of_spreads, premium.colptr(0), n);
+      for (Index i = 0; i < n; ++i) {
+        rest[i] = of_spreads[i];
+        rest[n + 1 + i] = premium[i];
       }
-      add_scores(count);
-    });
+    }
+    return weights;
+  }
+
+  // From sum_scores(), which reads the states where they lie. Whitening only the sums is several
+  // times faster, and loses twice the digits if the states are nearly collinear.
+  void take(LaneMatrix sums) {
+    whitener_ = in_path_order(fit_.inverse_root);
+    sums_ = std::move(sums);
   }
 
   // The variance of basis' vec(Z). The basis must involve no other combinations of e.
   LaneMatrix variance(const LaneMatrix& basis) const {
-    const Index size = scores_.n_rows;
+    const Index size = m_ * combinations_.n_cols;
     LaneMatrix weights(size, basis.n_cols);
     for (Index j = 0; j < basis.n_cols; ++j) {
       const LaneMatrix direction = reshape(columns(basis, j, 1), m_, combinations_.n_rows);
@@ -122,9 +173,6 @@ class Scores {
   }
 
  private:
-  // The place of a <= b among the pairs of combinations.
-  static Index pair_of(Index a, Index b) { return b * (b + 1) / 2 + a; }
-
   // Rows that stand for the states, with the oldest change first.
   LaneMatrix in_path_order(const LaneMatrix& x) const {
     const Index p = combinations_.n_rows;
@@ -134,23 +182,10 @@ class Scores {
     return ordered;
   }
 
-  // Each pair of combinations has a symmetric block of sums.
-  void add_scores(Index count) {
-    const auto of = [&](Index c) {
-      return Variables<Lane>{&scores_(m_ * c, 0), m_, scores_.n_rows};
-    };
-    for (Index b = 0; b < combinations_.n_cols; ++b) {
-      for (Index a = 0; a <= b; ++a) {
-        add_products(of(a), of(b), count, sums_, m_ * pair_of(a, b), Part::upper);
-      }
-    }
-  }
-
   const StateRegression& fit_;
   Index m_;
   LaneMatrix combinations_;
   LaneMatrix whitener_;  // From the states that were summed to the whitened ones
-  LaneMatrix scores_;    // One column for each period of a pass
   LaneMatrix sums_;
 };
 

@@ -40,23 +40,33 @@ class TheoryTest {
         at_estimate_(linearise(fit.coefficients, fit.residual_root)),
         periods_(periods) {}
 
-  Lane df() const { return at_estimate_.directions.rank[0]; }
-  Lane wald() const { return periods_ * squared_norm(at_estimate_.distances); }
+  // The Wald, White and LR statistics, their degrees of freedom, and whether the restricted
+  // estimate is a singular point of the restrictions. White's is NaN if the others leave less than
+  // `least_share` of some restriction's variance unexplained.
+  LaneMatrix statistics(const Scores& scores, const RestrictedEstimate& estimate,
+                        double least_share = 1e-13) const {
+    return column_of(periods_ * squared_norm(at_estimate_.distances), white(scores, least_share),
+                     estimate.statistic[0], df(), estimate.singular[0]);
+  }
 
-  // Hafner and Herwartz (2009).
-  Lane white(const Scores& scores) const {
-    LaneMatrix variance = scores.variance(at_estimate_.directions.basis);
-    for (Index j = 0; j < variance.n_cols; ++j) {
-      variance(j, j) = select(variance(j, j) == 0.0, broadcast(1.0), variance(j, j));
+  // How far nearly dependent restrictions inflate rounding errors; NaN if one is left out.
+  Lane inflation() const {
+    const LaneMatrix& root = at_estimate_.directions.root;
+    Lane sum{};
+    for (Index j = 0; j < root.n_cols; ++j) {
+      sum += dot(root.colptr(j), root.colptr(j), j + 1) / (root(j, j) * root(j, j));
     }
-    const Mask singular = cholesky(variance, 1e-13, worker_);
-    return select(singular, broadcast(not_a_number),
-                  squared_norm(divide_upper(at_estimate_.distances, variance)));
+    return sqrt(sum / df());
+  }
+
+  // From the unrestricted estimate alone.
+  RestrictedEstimate descend_directly(const Search& search) const {
+    const LaneMatrix origin = zeros(fit_.coefficients.n_rows, fit_.coefficients.n_cols);
+    return descend(origin, at_estimate_, search, std::nullopt, ~Mask{});
   }
 
   RestrictedEstimate maximise(const Search& search) const {
-    const LaneMatrix origin = zeros(fit_.coefficients.n_rows, fit_.coefficients.n_cols);
-    RestrictedEstimate best = descend(origin, at_estimate_, search, std::nullopt, ~Mask{});
+    RestrictedEstimate best = descend_directly(search);
     improve_by_penalty(best, best.is_missing());
     return best;
   }
@@ -106,6 +116,19 @@ class TheoryTest {
       return reshape(basis * along, y.n_rows, y.n_cols);
     }
   };
+
+  Lane df() const { return at_estimate_.directions.rank[0]; }
+
+  // Hafner and Herwartz (2009).
+  Lane white(const Scores& scores, double least_share) const {
+    LaneMatrix variance = scores.variance(at_estimate_.directions.basis);
+    for (Index j = 0; j < variance.n_cols; ++j) {
+      variance(j, j) = select(variance(j, j) == 0.0, broadcast(1.0), variance(j, j));
+    }
+    const Mask singular = cholesky(variance, least_share, worker_);
+    return select(singular, broadcast(not_a_number),
+                  squared_norm(divide_upper(at_estimate_.distances, variance)));
+  }
 
   RestrictedEstimate estimate_at(const LaneMatrix& z) const {
     return {column_of(periods_ * likelihood_loss(z)), z};

@@ -48,13 +48,11 @@ inline void rank_kernel(const Fields& job, Worker& worker) {
   if (job.has("screen_against")) {
     const double observed = job.number("screen_against");
     Screen screen(model, process, read_draws(job["draws"]), worker);
+    const auto ratio_of = [&](const Concentrated<LaneMatrix>& data) {
+      return statistic_of({data, null, Vectors::skip});
+    };
     while (worker.next_block()) {
-      Lane statistic = statistic_of({screen.next(), null, Vectors::skip});
-      if (const Mask unsure = screen.is_unsure(statistic, observed); any(unsure)) {
-        const Concentrated<LaneMatrix> data = concentrate(sampler.factor(simulator), layout);
-        statistic = select(unsure, statistic_of({data, null, Vectors::skip}), statistic);
-      }
-      worker.put("first", statistic);
+      worker.put("first", screen.ratio(observed, ratio_of, sampler, simulator));
     }
     return;
   }

@@ -2,15 +2,15 @@
 #pragma once
 
 #include "model/maximum.h"
-#include "model/sampler.h"
+#include "model/screen.h"
 #include "restriction/nearest.h"
 
 namespace cointboot {
 
 // Without `vectors`, a closed form gives only its log determinant.
-inline Maximum maximum_for_test(const Concentrated<LaneMatrix>& data,
-                                const Restriction<LaneMatrix>& restriction, Vectors vectors,
-                                Worker& worker) {
+[[gnu::noinline]] inline Maximum maximum_for_test(const Concentrated<LaneMatrix>& data,
+                                                  const Restriction<LaneMatrix>& restriction,
+                                                  Vectors vectors, Worker& worker) {
   if (vectors == Vectors::compute || !restriction.separate.empty()) {
     return maximise(data, restriction, worker);
   }
@@ -18,7 +18,7 @@ inline Maximum maximum_for_test(const Concentrated<LaneMatrix>& data,
 }
 
 // The LR statistic of the `null` within the `wider` model; with `second_draws`, also that of the
-// fast double bootstrap's sample.
+// fast double bootstrap's sample. Closed forms may have an observed statistic to `screen_against`.
 inline void restriction_kernel(const Fields& job, Worker& worker) {
   const Model model = read_replicate_model(job["model"]);
   const Process<Dense> process = read_process(job["process"]);
@@ -31,13 +31,27 @@ inline void restriction_kernel(const Fields& job, Worker& worker) {
   Simulator<Dense> simulator(process, read_draws(job["draws"]));
   Sampler sampler(model, worker, is_double ? Keep::sample : Keep::window);
 
+  const auto ratio_at = [&](const Maximum& maximum, const Concentrated<LaneMatrix>& data) {
+    const Lane widest = maximum_for_test(data, wider, Vectors::skip, worker).log_det[0];
+    return static_cast<double>(model.periods()) * (maximum.log_det[0] - widest);
+  };
+  if (job.has("screen_against")) {
+    const double observed = job.number("screen_against");
+    Screen screen(model, process, read_draws(job["draws"]), worker);
+    const auto ratio_of = [&](const Concentrated<LaneMatrix>& data) {
+      return ratio_at(maximum_for_test(data, null, Vectors::skip, worker), data);
+    };
+    while (worker.next_block()) {
+      worker.put("first", screen.ratio(observed, ratio_of, sampler, simulator));
+    }
+    return;
+  }
+
   // Puts the statistic, and returns the maximum under the restriction.
   const auto test = [&](const char* name, const Concentrated<LaneMatrix>& data,
                         const Restriction<LaneMatrix>& restriction, Vectors vectors) {
     Maximum maximum = maximum_for_test(data, restriction, vectors, worker);
-    const Lane gap =
-        maximum.log_det[0] - maximum_for_test(data, wider, Vectors::skip, worker).log_det[0];
-    worker.put(name, static_cast<double>(model.periods()) * gap);
+    worker.put(name, ratio_at(maximum, data));
     return maximum;
   };
 

@@ -36,6 +36,10 @@ inline Rcpp::List test_on_basis(const RestrictedFit& fit, const Restriction<arma
       .add("wider", describe(wider))
       .add("is_restricted", basis == Basis::restricted ? 1.0 : 0.0);
   if (settings.flag("fast_double")) job.add("second_draws", describe(draws.substream(1)));
+  if (settings.has("only_counts") && settings.flag("may_screen") &&
+      can_screen(sample, draws, settings.count("B"))) {
+    job.add("screen_against", fit.statistic);
+  }
 
   const Dynamics dynamics = dynamics_of(layout, truth.alpha, truth.beta, truth.coefficients);
   const BartlettTerms bartlett =

@@ -50,3 +50,50 @@ test_that("a pair that cannot be fitted in a window gives NA and the reason", {
     expect_output(print(summary(result)), "could not be fitted")
   }
 })
+
+test_that("screening changes no window's p-values", {
+  rates <- us_yields[c("r1", "r3", "r12", "r120")]
+  cases <- list(
+    list(rates, long = "r120", lags = 3, discount = 0.99, B = 403),
+    list(rates * 1e-19, long = "r3", lags = NULL, maturity = 3, resample = "wild", B = 99),
+    list(rates, long = c("r3", "r12"), discount = 0.9, joint = TRUE, premium = 0, B = 99)
+  )
+  for (case in cases) {
+    test <- with_seed(1, suppressMessages(do.call(present_value_test, c(case, short = "r1"))))
+    run <- function(screen, threads) {
+      withr::local_options(cointboot.screen = screen)
+      with_seed(2, rolling(test, 170, step = 120, threads = threads))
+    }
+    expect_identical(run(TRUE, 2), run(FALSE, 1))
+  }
+})
+
+test_that("a screened replicate is redone if any statistic is near the observed one", {
+  test <- present_value_test(monthly, "r1", "r12", lags = 3, maturity = 12, B = 0)
+  system <- test$systems[[1L]]
+  core <- spread_system(system$model, test$settings)
+  draw <- function(observed, ...) {
+    settings <- utils::modifyList(test$settings, list(B = 48L, ...))
+    with_seed(1, cross_equation_draws("exact", system, core, settings, 1L, observed))
+  }
+  full <- draw(NULL)
+  for (lanes in offered_lanes()) {
+    rough <- with_lanes(lanes, draw(rep(1e3, 3L), only_counts = TRUE))
+    expect_equal(rough, full, tolerance = 1e-4)
+    expect_gt(mean(abs(rough / full - 1) > 1e-10), 0.5)
+  }
+  is_rough <- rowSums(draw(rep(1e3, 3L), only_counts = TRUE) == full) == 0
+  for (i in 1:3) {
+    replicate <- which(is_rough)[10L * i]
+    observed <- replace(rep(1e3, 3L), i, full[replicate, i] * (1 + 1e-9))
+    expect_identical(draw(observed, only_counts = TRUE)[replicate, ], full[replicate, ])
+  }
+})
+
+test_that("the test itself keeps all the digits of its draws", {
+  run <- function(screen) {
+    withr::local_options(cointboot.screen = screen)
+    with_seed(1, present_value_test(monthly, "r1", "r12", discount = 0.92, B = 403))
+  }
+  expect_identical(run(TRUE), run(FALSE))
+})

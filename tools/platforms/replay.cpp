@@ -66,13 +66,16 @@ double span_difference(const cointboot::Output& recorded, const cointboot::Outpu
 
 // Screened replicates have fewer digits, and must be on the same side of the observed statistic.
 double screened_difference(const cointboot::Output& recorded, const cointboot::Output& found,
-                           double observed) {
+                           const std::vector<double>& observed) {
   constexpr double single_tolerance = 1e-3;
   if (largest_difference(recorded, &found) > single_tolerance) return infinity;
-  const auto is_same_side = [=](double a, double b) { return (a > observed) == (b > observed); };
-  const std::vector<double>& values = recorded.values;
-  return std::equal(values.begin(), values.end(), found.values.begin(), is_same_side) ? 0
-                                                                                      : infinity;
+  const std::size_t size = std::size_t{found.rows} * found.cols;
+  for (std::size_t i = 0; i < recorded.values.size(); ++i) {
+    if (i % size >= observed.size()) continue;
+    const double statistic = observed[i % size];
+    if ((recorded.values[i] > statistic) != (found.values[i] > statistic)) return infinity;
+  }
+  return 0;
 }
 
 double gap_in(const records::Record& record, const cointboot::Output& output,
@@ -81,7 +84,7 @@ double gap_in(const records::Record& record, const cointboot::Output& output,
     return span_difference(output, found.at("beta"));
   }
   if (const boundary::Node* observed = boundary::find(record.job, "screen_against")) {
-    return screened_difference(output, found.at(output.name), observed->values.at(0));
+    return screened_difference(output, found.at(output.name), observed->values);
   }
   return largest_difference(output, found.find(output.name));
 }
