@@ -77,6 +77,10 @@ find_call_cpp <- function(calls, given) {
     .Call(`_cointboot_find_call_cpp`, calls, given)
 }
 
+small_copy_cpp <- function(x, most) {
+    .Call(`_cointboot_small_copy_cpp`, x, most)
+}
+
 fill_cpp <- function(blank, values) {
     .Call(`_cointboot_fill_cpp`, blank, values)
 }

@@ -43,7 +43,7 @@ new_condition <- function(type, cause, text) {
 #' @param most `integer(1)`. Names beyond this many are counted, not shown.
 #' @noRd
 enumerate <- function(x, last = "and", mark = "`", most = 12L) {
-  shown <- paste0(mark, x[seq_len(min(length(x), most))], mark)
+  shown <- paste0(mark, utils::head(x, most), mark)
   if (length(x) > most) {
     shown <- c(shown, paste(length(x) - most, "more"))
   }

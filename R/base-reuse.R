@@ -4,7 +4,7 @@
 recent_calls <- new.env(parent = emptyenv())
 
 # Enough for the designs and the tests that a study takes in turn, and no burden on the memory.
-reuse_limits <- list(calls = 16L, bytes = 1e6)
+reuse_limits <- list(calls = 16L, values = 100000L)
 
 #' `f(...)`, or the value that a recent call gave for identical arguments
 #'
@@ -28,7 +28,8 @@ make_call <- function(name, options, f, ...) {
   is_quiet <- TRUE
   value <- withCallingHandlers(f(...), condition = function(condition) is_quiet <<- FALSE)
   if (is_quiet) {
-    in_force <- sapply(options, getOption, simplify = FALSE)
+    in_force <- lapply(options, getOption)
+    names(in_force) <- options
     keep_call(name, list(given = list(...), options = in_force, value = value))
   }
   value
@@ -39,9 +40,9 @@ make_call <- function(name, options, f, ...) {
 #' @noRd
 keep_call <- function(name, call) {
   # A copy, since data.table can change the user's vectors in place.
-  bytes <- serialize(call, NULL, xdr = FALSE)
-  if (length(bytes) <= reuse_limits$bytes) {
-    calls <- c(list(unserialize(bytes)), recent_calls[[name]])
+  copy <- small_copy_cpp(call, reuse_limits$values)
+  if (!is.null(copy)) {
+    calls <- c(list(copy), recent_calls[[name]])
     recent_calls[[name]] <- calls[seq_len(min(length(calls), reuse_limits$calls))]
   }
 }

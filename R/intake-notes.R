@@ -1,5 +1,7 @@
 # Telling the user what was done to the data.
 
+no_notes <- character()
+
 #' Signal notes, and return them for the result to keep
 #'
 #' @param notes `character`, named by cause, or `NULL`.

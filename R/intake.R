@@ -19,7 +19,7 @@
 read_sample <- function(data, exogenous = NULL, min_series = 1L, columns = NULL, apart = FALSE,
                         restricted = NULL) {
   is_plain <- is.null(exogenous) && is.null(columns) && is.null(restricted)
-  values <- if (is_plain) clean_values(data, min_series)
+  values <- if (is_plain) bare_values(data, min_series)
   if (!is.null(values)) {
     return(list(
       values = values, exogenous = NULL, time = seq_len(dim(values)[1L]), frequency = "row",

@@ -51,7 +51,8 @@ new_control <- function(B1, roots, correct_alpha, recursion, fast_double) {
   control
 }
 
-default_control <- new_control(299, "ignore", FALSE, "observed", NULL)
+# What a call that gives no `control` would otherwise look up each time
+default_control <- do.call(new_control, formals(boot_control)[names(formals(new_control))])
 
 #' Refuse settings that do not suit the method
 #'

@@ -51,7 +51,10 @@ planned_replicates <- function(settings) {
 #' @param ranks `integer`.
 #' @noRd
 at_ranks <- function(ranks) {
-  paste(if (length(ranks) == 1L) "At rank" else "At ranks", enumerate(ranks, mark = ""))
+  if (length(ranks) == 1L) {
+    return(paste("At rank", ranks))
+  }
+  paste("At ranks", enumerate(ranks, mark = ""))
 }
 
 #' @inheritParams rank_notes

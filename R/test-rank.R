@@ -230,8 +230,7 @@ follow_rank_plan <- function(plan, model, draws = own_draws(plan$settings)) {
   execution <- new_execution(plan$threads, "Rank test", lanes = plan$lanes)
   test <- run_routine_cpp("rank_test", job, execution)
   test$table <- c(fitted, test$table)
-  test$settings <- plan$settings
-  test$model <- fields
+  test <- c(test, list(model = fields, settings = plan$settings, rank = NA, notes = NA))
   test$rank <- select_rank(test)
   test$notes <- rank_notes(test, plan)
   test$model <- model
@@ -243,10 +242,11 @@ follow_rank_plan <- function(plan, model, draws = own_draws(plan$settings)) {
 #' @param ranks `integer`.
 #' @noRd
 blank_rank_test <- function(ranks) {
+  none <- rep_len(NA, length(ranks))
   table <- new_table(
-    rank = ranks, parameters = NA, loglik = NA, eigenvalue = NA, statistic = NA,
-    critical_value = NA, p_asymptotic = NA, bartlett_factor = NA, p_bartlett = NA,
-    p_bootstrap = NA, p_bootstrap_se = NA, stable = NA
+    rank = none, parameters = none, loglik = none, eigenvalue = none, statistic = none,
+    critical_value = none, p_asymptotic = none, bartlett_factor = none, p_bartlett = none,
+    p_bootstrap = none, p_bootstrap_se = none, stable = none
   )
   new_result(list(
     draws = NULL, second_draws = NULL, roots = NULL, bootstrap_roots = NULL, correction = NULL,

@@ -120,7 +120,8 @@ plan_model <- function(outline) {
     short_run = ncol(model$terms$unrestricted) + length(series) * (model$lags - 1L) + given
   )
   by_relation <- function(rows) array(NA, c(length(rows), plan$equations), list(rows, relations))
-  no_fits <- list(log_det = NA, eigenvalue = NA, trace = NA, max_eigen = NA)
+  none <- rep_len(NA, plan$equations + 1L)
+  no_fits <- list(log_det = none, eigenvalue = none, trace = none, max_eigen = none)
   model[c("series", estimate_fields)] <- list(
     NULL, NULL, by_relation(levels), by_relation(series),
     likelihood_table(plan, 0:plan$equations, no_fits, model$nobs)

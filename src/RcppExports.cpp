@@ -220,6 +220,17 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// small_copy_cpp
+SEXP small_copy_cpp(SEXP x, int most);
+RcppExport SEXP _cointboot_small_copy_cpp(SEXP xSEXP, SEXP mostSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type x(xSEXP);
+    Rcpp::traits::input_parameter< int >::type most(mostSEXP);
+    rcpp_result_gen = Rcpp::wrap(small_copy_cpp(x, most));
+    return rcpp_result_gen;
+END_RCPP
+}
 // fill_cpp
 SEXP fill_cpp(SEXP blank, SEXP values);
 RcppExport SEXP _cointboot_fill_cpp(SEXP blankSEXP, SEXP valuesSEXP) {
@@ -252,6 +263,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_cointboot_bartlett_terms_cpp", (DL_FUNC) &_cointboot_bartlett_terms_cpp, 3},
     {"_cointboot_standard_job_cpp", (DL_FUNC) &_cointboot_standard_job_cpp, 3},
     {"_cointboot_find_call_cpp", (DL_FUNC) &_cointboot_find_call_cpp, 2},
+    {"_cointboot_small_copy_cpp", (DL_FUNC) &_cointboot_small_copy_cpp, 2},
     {"_cointboot_fill_cpp", (DL_FUNC) &_cointboot_fill_cpp, 2},
     {NULL, NULL, 0}
 };

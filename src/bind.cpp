@@ -35,16 +35,25 @@ Execution as_execution(const Rcpp::List& execution) {
           }};
 }
 
+NamedList& NamedList::add_object(const char* name, SEXP value) {
+  const Rcpp::Shield<SEXP> held(value);
+  if (used_ == 0) items_ = Rf_allocVector(VECSXP, 16);
+  if (used_ == Rf_xlength(items_)) items_ = Rf_xlengthgets(items_, 2 * used_);
+  SET_VECTOR_ELT(items_, used_++, Rf_mkChar(name));
+  SET_VECTOR_ELT(items_, used_++, value);
+  return *this;
+}
+
 NamedList::operator Rcpp::List() const {
-  const auto count = static_cast<R_xlen_t>(items_.size());
-  Rcpp::List list(count);
-  const Rcpp::CharacterVector names(count);
+  const R_xlen_t count = used_ / 2;
+  const Rcpp::Shield<SEXP> list(Rf_allocVector(VECSXP, count));
+  const Rcpp::Shield<SEXP> names(Rf_allocVector(STRSXP, count));
   for (R_xlen_t i = 0; i < count; ++i) {
-    SET_STRING_ELT(names, i, Rf_mkChar(items_[i].first.c_str()));
-    SET_VECTOR_ELT(list, i, items_[i].second);
+    SET_STRING_ELT(names, i, VECTOR_ELT(items_, 2 * i));
+    SET_VECTOR_ELT(list, i, VECTOR_ELT(items_, 2 * i + 1));
   }
   Rf_setAttrib(list, R_NamesSymbol, names);
-  return list;
+  return SEXP(list);
 }
 
 // NOLINTNEXTLINE(misc-no-recursion): as deep as the tree

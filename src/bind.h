@@ -1,8 +1,6 @@
 // Between R's lists and the core's structs.
 #pragma once
 
-#include <string>
-#include <utility>
 #include <vector>
 
 #include "engine/listing.h"
@@ -20,17 +18,17 @@ Execution as_execution(const Rcpp::List& execution);  // From new_execution()
 // Rcpp::List::create() is compiled anew for each set of types.
 class NamedList {
  public:
-  NamedList() { items_.reserve(16); }
-
   template <class Value>
   NamedList& add(const char* name, const Value& value) {
-    items_.emplace_back(name, Rcpp::RObject(Rcpp::wrap(value)));
-    return *this;
+    return add_object(name, Rcpp::wrap(value));
   }
   operator Rcpp::List() const;
 
  private:
-  std::vector<std::pair<std::string, Rcpp::RObject>> items_;
+  NamedList& add_object(const char* name, SEXP value);
+
+  Rcpp::RObject items_;  // Names and values in turn, with room for more
+  R_xlen_t used_ = 0;
 };
 
 // One member of each record.

@@ -17,6 +17,14 @@ bool are_in_force(SEXP options) {
   return true;
 }
 
+// NOLINTNEXTLINE(misc-no-recursion): as deep as the list
+R_xlen_t count_values(SEXP x) {
+  R_xlen_t count = Rf_xlength(x);
+  if (TYPEOF(x) != VECSXP) return count;
+  for (R_xlen_t i = 0; i < Rf_xlength(x); ++i) count += count_values(VECTOR_ELT(x, i));
+  return count;
+}
+
 }  // namespace
 
 // The first of reuse()'s calls that was given the same, and made under today's options; or NULL.
@@ -29,11 +37,19 @@ SEXP find_call_cpp(SEXP calls, SEXP given) {
   return R_NilValue;
 }
 
-// A result like `blank`, with the `values` of the parts that it has by name. A table is filled
-// column by column, and a matrix keeps the blank one's dimnames.
+// A copy that shares no vector with x; NULL if x holds more than `most` values.
+// [[Rcpp::export(rng = false)]]
+SEXP small_copy_cpp(SEXP x, int most) {
+  return count_values(x) > most ? R_NilValue : Rf_duplicate(x);
+}
+
+// A result like `blank`, with the `values` of the parts that it has by name. A matrix keeps the
+// blank one's dimnames. A table is copied, since data.table changes them in place, and is filled
+// column by column.
 // [[Rcpp::export(rng = false)]]
 SEXP fill_cpp(SEXP blank, SEXP values) {  // NOLINT(misc-no-recursion): a table holds no table
-  const Rcpp::Shield<SEXP> filled(Rf_shallow_duplicate(blank));
+  const Rcpp::Shield<SEXP> filled(Rf_inherits(blank, "data.frame") ? Rf_duplicate(blank)
+                                                                   : Rf_shallow_duplicate(blank));
   const R_xlen_t count = Rf_xlength(blank);
   const SEXP* names = STRING_PTR_RO(Rf_getAttrib(blank, R_NamesSymbol));
   SEXP given = Rf_getAttrib(values, R_NamesSymbol);

@@ -39,6 +39,29 @@ test_that("a repeated call is checked and warned of again", {
   expect_error(rank_test(model, B = 19), class = "cointboot_error_limit")
 })
 
+test_that("a kept plan follows the options", {
+  x <- as.matrix(us_yields[1:80, c("r3", "r120")], rownames.force = FALSE)
+  rank_test(x, B = 19)
+  for (option in rank_options) {
+    wrong <- stats::setNames(list("wrong"), option)
+    expect_refusal(withr::with_options(wrong, rank_test(x, B = 19)), "argument", option)
+  }
+})
+
+test_that("a table that is changed in place does not change later results", {
+  skip_if_not_installed("data.table")
+  x <- as.matrix(us_yields[1:80, c("r3", "r120")], rownames.force = FALSE)
+  expected <- rank_test(x, B = 0)
+  test <- rank_test(x, B = 0)
+  for (table in list(test$table, test$model$table)) {
+    data.table::set(table, 1L, "parameters", 0L)
+    data.table::setnames(table, "loglik", "other")
+  }
+  expect_identical(test$model$table$other, expected$model$table$loglik)
+  expect_identical(rank_test(x, B = 0), expected)
+  expect_gt(min(expected$model$table$parameters), 0L)
+})
+
 test_that("a few small calls are kept, and not run again", {
   forget()
   runs <- 0L
