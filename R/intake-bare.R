@@ -29,15 +29,17 @@ frame_values <- function(data) {
   }
   columns <- unclass(data)
   rows <- .row_names_info(data, 2L)
-  for (x in columns) {
-    # Whole numbers may label a panel's units.
-    if (!is.double(x) || !is.null(attributes(x)) || length(x) != rows || is_whole(x)) {
-      return(NULL)
-    }
-  }
-  if (length(columns) > 0L) {
+  if (length(columns) > 0L && all(lengths(columns) == rows, vapply(columns, is_bare_column, NA))) {
     matrix(unlist(columns, use.names = FALSE), rows, dimnames = list(NULL, names(columns)))
   }
+}
+
+#' Whether a column is plain numbers, and not whole ones, which may label a panel's units
+#'
+#' @param x Any column.
+#' @noRd
+is_bare_column <- function(x) {
+  is.double(x) && is.null(attributes(x)) && !is_whole(x)
 }
 
 #' A sample's dimnames; `NULL` if the series are too few or too many, or a name may mean more

@@ -166,7 +166,7 @@ run_samples <- function(tasks, streams, shared) {
     if (type == "message") tryInvokeRestart("muffleMessage")
   }
   on_error <- function(error) {
-    if (stage == "read" || is_time_limit(error)) stop(error)
+    if (is_time_limit(error) || stage == "read") stop(error)
     if (stage == "generate") {
       i <- tasks[sample_of[run]]
       fail("generate", "`generate` failed in sample ", i, ": ", conditionMessage(error))

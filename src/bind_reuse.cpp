@@ -1,4 +1,4 @@
-// What a repeated call needs of R/base-reuse.R, which in R would cost more than its estimation.
+// The steps of a repeated call, for reuse(), that R's own functions would take too long over.
 #include <algorithm>
 
 #include "bind.h"

@@ -7,7 +7,8 @@ test_that("base containers give the same sample", {
     expect_sample(data, 1:24, "row")
   }
   expect_silent(read_sample(values))
-  for (data in list(values, frame)) expect_identical(read_sample(data), read_sample(as.list(frame)))
+  expect_identical(read_sample(values), read_sample(frame))
+  expect_identical(read_sample(frame), read_sample(as.list(frame)))
   expect_identical(read_sample(unname(values)), read_sample(ts(unname(values), names = NULL)))
 })
 

@@ -72,6 +72,17 @@ test_that("failures and warnings are counted, never dropped", {
   expect_equal(partly$table$rejection_rate, c(NA, 1))
 })
 
+test_that("a test that fails in one design leaves the next design its own sample", {
+  run <- withr::with_seed(1, suppressWarnings(monte_carlo(
+    function(fails) list(p = runif(1L), fails = fails),
+    function(x) if (x$fails && x$p < 0.5) stop("low") else x$p,
+    reps = 40, designs = data.frame(fails = c(TRUE, FALSE)), keep = TRUE
+  )))
+  p <- run$p_values[, 2L]
+  expect_identical(run$p_values[, 1L], replace(p, p < 0.5, NA))
+  expect_identical(run$table$failed, c(sum(p < 0.5), 0L))
+})
+
 test_that("a broken experiment is refused with its cause", {
   refused <- function(code, cause) expect_error(code, class = paste0("cointboot_error_", cause))
   refused(monte_carlo(walks(), small_rank_test), "argument")
