@@ -60,7 +60,8 @@
 #' seldom constant. Each function lists its default first. `"rademacher"` kept the rank test and the
 #' bounds test nearest their level in our simulations. For restrictions and for the SUR-bounds test
 #' it rejected a little too often, so their default is `"wild"`. Bands for a system's responses to
-#' shocks use `"iid"`, since a wild bootstrap misstates the uncertainty about the errors' variance.
+#' shocks use `"adaptive"`, since a wild bootstrap misstates the uncertainty about the errors'
+#' variance: it is `"iid"`, rescaled where the variance is found to change ([impulse_response()]).
 #' [size_check()] shows how a choice does on your data.
 #'
 #' @section P-values and verdicts:

@@ -80,7 +80,8 @@ pad <- function(text, width, left = FALSE) {
 #' @noRd
 describe_bootstrap <- function(settings) {
   if (isTRUE(settings[["B"]] > 0L)) {
-    toString(c(resample_names[settings[["resample"]]], paste("B =", settings$B)))
+    words <- c(resample_names, adaptive = "adaptive resampling")
+    toString(c(words[settings[["resample"]]], paste("B =", settings$B)))
   }
 }
 

@@ -99,6 +99,15 @@ choose_order <- function(model) {
   model
 }
 
+#' The short-run and long-run regressors, a row for each period
+#'
+#' @param model `cointboot_johansen`.
+#' @noRd
+design_regressors <- function(model) {
+  design <- design_cpp(core_model(model))
+  design[, seq_len(ncol(design) - ncol(model$series)), drop = FALSE]
+}
+
 #' One minus each period's leverage: the share of its error's variance that its residual keeps
 #'
 #' A search takes on spare lags where the variance changes, and they shrink the residuals most where
@@ -107,9 +116,7 @@ choose_order <- function(model) {
 #' @param model `cointboot_johansen`.
 #' @noRd
 residual_shares <- function(model) {
-  design <- design_cpp(core_model(model))
-  regressors <- design[, seq_len(ncol(design) - ncol(model$series)), drop = FALSE]
-  left <- 1 - rowSums(qr.Q(qr(regressors, tol = 0))^2)
+  left <- 1 - rowSums(qr.Q(qr(design_regressors(model), tol = 0))^2)
   # An impulse dummy leaves its period no residual.
   replace(left, left < 1e-8, 1)
 }

@@ -36,10 +36,30 @@
 #' shocks' sizes. Both are corrected for the degrees of freedom.
 #'
 #' The bands are percentiles for each horizon alone, and take the rank as known. The `estimate` is
-#' not corrected, so it is off centre, and may even lie outside its band. The default is iid
-#' resampling, because wild weights misstate the variance of \eqn{\Omega}, and so that of every
-#' shock but a unit one. With heavy tails the bands near impact are too narrow, and with a change
-#' in volatility all of them are.
+#' not corrected, so it is off centre, and may even lie outside its band. At long horizons the
+#' bands tend to be a little too wide.
+#'
+#' @section Adaptive resampling:
+#' Wild weights misstate the variance of \eqn{\Omega}, and so that of every shock but a unit one.
+#' Plain `"iid"` resampling gives bands that are too narrow if the variance changes, and near impact
+#' if the tails are heavy. The default, `"adaptive"`, is `"iid"` with three changes, each made only
+#' as far as the data ask for it.
+#'
+#' * **Regimes.** A rank test at the 5% level (Miller and Siegmund 1982) splits the sample where the
+#'   size of the residuals changes, and then each part, down to 8 periods. Each regime gets one
+#'   scale for all the series, by weighted least squares. Residuals are drawn without their scale,
+#'   and take that of the period they are drawn for. A note gives the last change.
+#' * **Tails.** Most samples from a heavy tail lack its largest errors. So a share \eqn{s} of the
+#'   mirrored \eqn{\Omega^*} is mirrored twice as far, as
+#'   \eqn{\hat\Omega (\Omega^{*-1} \hat\Omega)^2}. Here \eqn{1 + s} is the root of the
+#'   residuals' kurtosis (Mardia's) over its Gaussian mean, kept between 1 and 1.5.
+#' * **Spare lags.** The noise in a needless lag makes a relation seem to persist. If the order was
+#'   chosen from the data, and twice the penalty would choose a shorter one, that model is
+#'   bootstrapped too. Profiles and half-lives take the lesser of the two lower limits.
+#'
+#' \eqn{\Omega} is the errors' average variance over the sample, and sets the size of a shock. Under
+#' persistent GARCH their variance in the long run can be far from it, and the bands near impact do
+#' not allow for that.
 #'
 #' @param fit `cointboot_vecm`, from [vecm()].
 #' @param horizon `integer(1)`. The last period after the shock, up to 10,000.
@@ -50,6 +70,8 @@
 #'   are `LR` and `SR` of `vars::SVEC()`.
 #' @param level `numeric(1)`. The coverage of the bands.
 #' @param B `integer(1)`. The number of replicates; 0 gives no bands.
+#' @param resample `character(1)`. How shocks are drawn: `"adaptive"`, as described below, or as in
+#'   [rank_test()].
 #' @inheritParams rank_test
 #' @param ... `plot()` passes them to [graphics::plot()]. Otherwise they must be empty.
 #' @return A list of class `cointboot_responses`. Its tables have an `estimate`, and the band's
@@ -64,6 +86,9 @@
 #' @references
 #' Kilian, L. (1998). Small-sample confidence intervals for impulse response functions. *Review of
 #' Economics and Statistics* 80, 218--230.
+#'
+#' Miller, R. and Siegmund, D. (1982). Maximally selected chi square statistics. *Biometrics* 38,
+#' 1011--1016.
 #'
 #' Pesaran, M. H. and Shin, Y. (1996). Cointegration and speed of convergence to equilibrium.
 #' *Journal of Econometrics* 71, 117--143.
@@ -89,19 +114,20 @@
 impulse_response.cointboot_vecm <- function(
     fit, horizon = 20, shocks = c("cholesky", "generalised", "unit", "structural"),
     long_run = NULL, impact = NULL, level = 0.95,
-    resample = c("iid", "wild", "rademacher", "mammen", "normal"), B = 999,
+    resample = c("adaptive", "iid", "wild", "rademacher", "mammen", "normal"), B = 999,
     threads = getOption("cointboot.threads"), ...) {
   check_dots(..., .known = names(formals(impulse_response.cointboot_vecm)))
   fit <- check_format(fit)
   if (missing(shocks) && !(is.null(long_run) && is.null(impact))) shocks <- "structural"
   level <- check_coverage(level)
   series <- colnames(fit$model$series)
+  resamples <- union(c("adaptive", "iid"), names(resample_names))
   settings <- list(
     horizon = check_count(horizon, "horizon", 0L, 10000L),
     shocks = check_choice(shocks, "shocks", names(shock_names)),
     long_run = read_zeros(long_run, "long_run", series),
     impact = read_zeros(impact, "impact", series), level = level,
-    resample = check_choice(resample, "resample", union("iid", names(resample_names))),
+    resample = check_choice(resample, "resample", resamples),
     B = check_replicates(B, interval_tails(level)[1L])
   )
   run_responses(fit, settings, check_threads(threads))
@@ -115,13 +141,11 @@ run_responses <- function(fit, settings, threads) {
   request <- response_request(fit, read_shocks(fit, settings), settings$horizon)
   check_memory(150 * response_count(fit, request), "These responses", "Lower `horizon`")
   estimates <- estimated_responses(fit, request)
-  draws <- if (settings$B > 0L) corrected_response_draws(fit, request, settings, threads)
+  bands <- if (settings$B > 0L) response_bands(fit, request, settings, threads)
   series <- colnames(fit$model$series)
   relations <- as.character(colnames(fit$beta))
   horizon <- 0:settings$horizon
-  table_of <- function(name, ...) {
-    band_table(list(...), estimates[[name]], draws[[name]], settings$level)
-  }
+  table_of <- function(name, ...) band_table(list(...), estimates[[name]], bands$limits[[name]])
   result <- list(
     table = table_of("series", impulse = series, response = series, horizon = horizon),
     relations = table_of("relations", impulse = series, relation = relations, horizon = horizon),
@@ -131,9 +155,7 @@ run_responses <- function(fit, settings, threads) {
     fit = fit, settings = settings
   )
   result$table$share <- variance_shares(fit, request, estimates$series)
-  failed <- if (settings$B > 0L) count_failed(draws$series) else 0L
-  failures <- report_failures(failed, settings$B, refit_failure)
-  result$notes <- c(response_notes(fit, settings), failures)
+  result$notes <- c(response_notes(fit, settings), bands$volatility, bands$notes)
   new_result(result, "responses")
 }
 
@@ -185,15 +207,13 @@ variance_shares <- function(fit, request, responses) {
 
 #' @param labels Named `list`: the values of each key, the slowest to vary first.
 #' @param estimate `numeric` or `NULL`.
-#' @param draws `numeric` array whose last dimension is the replicates, or `NULL`.
-#' @param level `numeric(1)`.
+#' @param limits `numeric` matrix of the lower and the upper ones, or `NULL`.
 #' @noRd
-band_table <- function(labels, estimate, draws, level) {
+band_table <- function(labels, estimate, limits) {
   count <- length(estimate)
   repeats <- count / pmax(cumprod(lengths(labels)), 1)
   keys <- Map(function(key, each) rep_len(rep(key, each = each), count), labels, repeats)
-  limits <- matrix(NA_real_, count, 2L)
-  if (!is.null(draws)) limits <- replicate_quantiles(draws, interval_tails(level))
+  if (is.null(limits)) limits <- matrix(NA_real_, count, 2L)
   values <- list(estimate = as.numeric(estimate), lower = limits[, 1L], upper = limits[, 2L])
   do.call(new_table, c(keys, values))
 }

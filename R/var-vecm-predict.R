@@ -12,8 +12,15 @@
 #' replicate draws a sample and its future from the fit less its bias, as in [impulse_response()],
 #' estimates the model on the sample as the data were, and forecasts. The quantiles of its error
 #' over its own `se` replace the Gaussian ones. The rank and the future values of `exogenous` are
-#' taken as known, and the errors' variance as constant: after it has risen, the bands are too
-#' narrow.
+#' taken as known.
+#'
+#' The default, `resample = "adaptive"`, looks for regimes in the size of the errors, as
+#' [impulse_response()] does. If there are several, a note says so, and the bands assume that the
+#' last one goes on. They then rest on the variance of that regime's residuals, without the largest,
+#' so that one outlier cannot set it. Each replicate estimates that variance in the same way, so the
+#' bands allow for its bias and its error; `se` stays that of the whole sample. A change in the last
+#' 8 periods or so is often missed, and a rise then leaves the bands too narrow. `"iid"` and
+#' `"normal"` take the variance as constant.
 #'
 #' @param object `cointboot_vecm`, from [vecm()].
 #' @param n.ahead `integer(1)`. The number of periods.
@@ -23,7 +30,7 @@
 #'   and it may then hold other periods too.
 #' @param B `integer(1)`. The number of replicates behind the bands, such as 999.
 #' @param resample `character(1)`. How shocks are drawn, as in [rank_test()]. `predict()` takes
-#'   `"iid"` or `"normal"`, since wild weights have no residuals for the future.
+#'   `"adaptive"`, `"iid"` or `"normal"`, since wild weights have no residuals for the future.
 #' @inheritParams rank_test
 #' @param ... `plot()` passes them to [graphics::plot()]. Otherwise they must be empty.
 #' @return `predict()`: a data frame of `series`, `horizon`, `forecast`, `se`, `lower`, `upper` and
@@ -42,7 +49,7 @@
 #' @export
 predict.cointboot_vecm <- function(object, n.ahead = 10, # nolint: object_name_linter. As in stats.
                                    level = 0.95, exogenous = NULL, B = 0,
-                                   resample = c("iid", "normal"),
+                                   resample = c("adaptive", "iid", "normal"),
                                    threads = getOption("cointboot.threads"), ...) {
   check_dots(..., .known = names(formals(predict.cointboot_vecm)))
   object <- check_format(object)
@@ -50,7 +57,7 @@ predict.cointboot_vecm <- function(object, n.ahead = 10, # nolint: object_name_l
   steps <- check_count(n.ahead, "n.ahead", 1L)
   level <- check_coverage(level)
   settings <- list(
-    level = level, resample = check_choice(resample, "resample", c("iid", "normal")),
+    level = level, resample = check_choice(resample, "resample", c("adaptive", "iid", "normal")),
     B = check_replicates(B, interval_tails(level)[1L])
   )
   threads <- check_threads(threads)
@@ -63,9 +70,16 @@ predict.cointboot_vecm <- function(object, n.ahead = 10, # nolint: object_name_l
   fan <- normal_fan(length(se), level)
   notes <- if (settings$B == 0L) "Give `B = 999` for bands that allow for estimation error."
   if (settings$B > 0L) {
-    ratios <- forecast_ratios(object, terms, settings, threads)
+    errors <- band_errors(object, settings$resample)
+    ratios <- forecast_ratios(object, terms, errors, settings$B, threads)
     fan <- replicate_quantiles(ratios, fan_tails(level))
-    notes <- report_failures(count_failed(ratios), settings$B, refit_failure)
+    if (!is.null(errors$scales)) {
+      fan <- fan * forecast_errors(future, recent_root(object, errors$recent)) / se
+    }
+    notes <- c(
+      volatility_note(object, errors, "The bands assume that this lasts; `se` is for the average."),
+      report_failures(count_failed(ratios), settings$B, refit_failure)
+    )
   }
   table <- new_table(
     series = rep(colnames(model$series), each = steps), horizon = seq_len(steps),
@@ -102,26 +116,32 @@ forecast_errors <- function(process, root) {
 
 #' Replicates of (outcome - forecast) / standard error: steps x series x B
 #'
+#' With several regimes, the standard error is that of the last one.
+#'
 #' @param fit `cointboot_vecm`.
 #' @param terms `list`, from `future_terms()`.
-#' @param settings `list`: the checked arguments of `predict()`.
-#' @param threads `integer(1)`.
+#' @inheritParams drawing_job
+#' @param B,threads `integer(1)`.
 #' @noRd
-forecast_ratios <- function(fit, terms, settings, threads) {
+forecast_ratios <- function(fit, terms, errors, B, threads) {
   size <- length(terms$time) * ncol(fit$omega)
   check_refit_memory(
-    fit$model, size, settings$B, threads, "Lower `B` or `n.ahead`",
-    scratch = 6 * size + 70 * length(fit$omega), columns = 3 * ncol(fit$omega)
+    fit$model, size, B, threads, "Lower `B` or `n.ahead`",
+    scratch = 6 * size + 70 * length(fit$omega),
+    columns = ncol(fit$omega) * if (is.null(errors$scales)) 3 else 6
   )
   key <- draw_key()
   execution <- new_execution(threads, "Forecasts")
-  source <- corrected_fit(fit, motion_bias(fit, new_draws(settings$resample, key, 2), execution))
-  job <- estimates_job(source, new_draws(settings$resample, key), anchored_normalisation(fit))
+  source <- corrected_fit(fit, motion_bias(fit, errors, key, 2, execution))
+  errors <- enlarged_errors(errors, fit)
+  job <- drawing_job(source, errors, key)
+  source$residuals <- errors$pool * utils::tail(c(1, errors$scales), 1L)
+  job$recent <- errors$recent
   job$future <- vecm_process(source, terms)
-  job$future_draws <- new_draws(settings$resample, key, 1)
+  job$future_draws <- new_draws(errors$resample, key, 1)
   job$future_terms <- cbind(terms$unrestricted, terms$restricted)
   job$origin <- c(fit$model$series[1L, ] - job$model$series[1L, ] %*% job$coordinates$series_unmap)
-  run_job("forecast_errors", job, settings$B, execution)$values$ratios
+  run_job("forecast_errors", job, B, execution)$values$ratios
 }
 
 #' @rdname predict.cointboot_vecm

@@ -73,7 +73,8 @@ The first three are \emph{wild} bootstraps, and the tests use one by default, si
 seldom constant. Each function lists its default first. \code{"rademacher"} kept the rank test and the
 bounds test nearest their level in our simulations. For restrictions and for the SUR-bounds test
 it rejected a little too often, so their default is \code{"wild"}. Bands for a system's responses to
-shocks use \code{"iid"}, since a wild bootstrap misstates the uncertainty about the errors' variance.
+shocks use \code{"adaptive"}, since a wild bootstrap misstates the uncertainty about the errors'
+variance: it is \code{"iid"}, rescaled where the variance is found to change (\code{\link[=impulse_response]{impulse_response()}}).
 \code{\link[=size_check]{size_check()}} shows how a choice does on your data.
 }
 

@@ -12,7 +12,7 @@
   long_run = NULL,
   impact = NULL,
   level = 0.95,
-  resample = c("iid", "wild", "rademacher", "mammen", "normal"),
+  resample = c("adaptive", "iid", "wild", "rademacher", "mammen", "normal"),
   B = 999,
   threads = getOption("cointboot.threads"),
   ...
@@ -40,10 +40,8 @@ are \code{LR} and \code{SR} of \code{vars::SVEC()}.}
 
 \item{level}{\code{numeric(1)}. The coverage of the bands.}
 
-\item{resample}{\code{character(1)}. How shocks are drawn. \code{"wild"}, \code{"rademacher"} and \code{"mammen"}
-multiply each period's residuals by a Gaussian, Rademacher or Mammen weight, which allows for
-changing volatility. \code{"iid"} draws residuals with replacement, and \code{"normal"} draws Gaussian
-errors with their variance.}
+\item{resample}{\code{character(1)}. How shocks are drawn: \code{"adaptive"}, as described below, or as in
+\code{\link[=rank_test]{rank_test()}}.}
 
 \item{B}{\code{integer(1)}. The number of replicates; 0 gives no bands.}
 
@@ -114,10 +112,33 @@ A replicate's \eqn{\Omega^*} is mirrored in the estimate, as
 shocks' sizes. Both are corrected for the degrees of freedom.
 
 The bands are percentiles for each horizon alone, and take the rank as known. The \code{estimate} is
-not corrected, so it is off centre, and may even lie outside its band. The default is iid
-resampling, because wild weights misstate the variance of \eqn{\Omega}, and so that of every
-shock but a unit one. With heavy tails the bands near impact are too narrow, and with a change
-in volatility all of them are.
+not corrected, so it is off centre, and may even lie outside its band. At long horizons the
+bands tend to be a little too wide.
+}
+
+\section{Adaptive resampling}{
+
+Wild weights misstate the variance of \eqn{\Omega}, and so that of every shock but a unit one.
+Plain \code{"iid"} resampling gives bands that are too narrow if the variance changes, and near impact
+if the tails are heavy. The default, \code{"adaptive"}, is \code{"iid"} with three changes, each made only
+as far as the data ask for it.
+\itemize{
+\item \strong{Regimes.} A rank test at the 5\% level (Miller and Siegmund 1982) splits the sample where the
+size of the residuals changes, and then each part, down to 8 periods. Each regime gets one
+scale for all the series, by weighted least squares. Residuals are drawn without their scale,
+and take that of the period they are drawn for. A note gives the last change.
+\item \strong{Tails.} Most samples from a heavy tail lack its largest errors. So a share \eqn{s} of the
+mirrored \eqn{\Omega^*} is mirrored twice as far, as
+\eqn{\hat\Omega (\Omega^{*-1} \hat\Omega)^2}. Here \eqn{1 + s} is the root of the
+residuals' kurtosis (Mardia's) over its Gaussian mean, kept between 1 and 1.5.
+\item \strong{Spare lags.} The noise in a needless lag makes a relation seem to persist. If the order was
+chosen from the data, and twice the penalty would choose a shorter one, that model is
+bootstrapped too. Profiles and half-lives take the lesser of the two lower limits.
+}
+
+\eqn{\Omega} is the errors' average variance over the sample, and sets the size of a shock. Under
+persistent GARCH their variance in the long run can be far from it, and the bands near impact do
+not allow for that.
 }
 
 \examples{
@@ -134,6 +155,9 @@ impulse_response(fit, long_run = cbind(c(NA, NA), 0), B = 199)
 \references{
 Kilian, L. (1998). Small-sample confidence intervals for impulse response functions. \emph{Review of
 Economics and Statistics} 80, 218--230.
+
+Miller, R. and Siegmund, D. (1982). Maximally selected chi square statistics. \emph{Biometrics} 38,
+1011--1016.
 
 Pesaran, M. H. and Shin, Y. (1996). Cointegration and speed of convergence to equilibrium.
 \emph{Journal of Econometrics} 71, 117--143.

@@ -12,7 +12,7 @@
   level = 0.95,
   exogenous = NULL,
   B = 0,
-  resample = c("iid", "normal"),
+  resample = c("adaptive", "iid", "normal"),
   threads = getOption("cointboot.threads"),
   ...
 )
@@ -35,7 +35,7 @@ and it may then hold other periods too.}
 \item{B}{\code{integer(1)}. The number of replicates behind the bands, such as 999.}
 
 \item{resample}{\code{character(1)}. How shocks are drawn, as in \code{\link[=rank_test]{rank_test()}}. \code{predict()} takes
-\code{"iid"} or \code{"normal"}, since wild weights have no residuals for the future.}
+\code{"adaptive"}, \code{"iid"} or \code{"normal"}, since wild weights have no residuals for the future.}
 
 \item{threads}{\code{integer(1)}, or \code{NULL} for 2 (1 on a single core). It changes only the speed.}
 
@@ -71,8 +71,15 @@ With \code{B} above 0 the bands allow for estimation error, and for errors that 
 replicate draws a sample and its future from the fit less its bias, as in \code{\link[=impulse_response]{impulse_response()}},
 estimates the model on the sample as the data were, and forecasts. The quantiles of its error
 over its own \code{se} replace the Gaussian ones. The rank and the future values of \code{exogenous} are
-taken as known, and the errors' variance as constant: after it has risen, the bands are too
-narrow.
+taken as known.
+
+The default, \code{resample = "adaptive"}, looks for regimes in the size of the errors, as
+\code{\link[=impulse_response]{impulse_response()}} does. If there are several, a note says so, and the bands assume that the
+last one goes on. They then rest on the variance of that regime's residuals, without the largest,
+so that one outlier cannot set it. Each replicate estimates that variance in the same way, so the
+bands allow for its bias and its error; \code{se} stays that of the whole sample. A change in the last
+8 periods or so is often missed, and a rise then leaves the bands too narrow. \code{"iid"} and
+\code{"normal"} take the variance as constant.
 }
 \examples{
 fit <- vecm(us_yields[c("date", "r3", "r120")], rank = 1, deterministic = "rconstant")

@@ -5,7 +5,7 @@ source("inst/replication/atlas-processes.R")
 options(cointboot.threads = 1L, cointboot.progress = FALSE)
 given <- commandArgs(TRUE)
 half <- c(given, "report")[1L]
-samples <- as.integer(c(given[-1L], 150L)[1L])
+samples <- as.integer(c(given[-1L], 450L)[1L])
 B <- 199L
 ahead <- c(1L, 8L)
 
@@ -31,18 +31,52 @@ holds <- function(table, value) {
   table$lower <= value & value <= table$upper
 }
 
+#' Responses to structural shocks that the long run identifies
+#'
+#' The permanent shocks come first, and none has a lasting effect on an earlier series. The others
+#' have none at all, and are told apart by a recursive order on impact.
+#'
+#' @param fit `cointboot_vecm`.
+#' @param B `integer(1)`.
+structural_responses <- function(fit, B) {
+  shock <- col(fit$omega)
+  series <- row(fit$omega)
+  trends <- ncol(shock) - fit$rank
+  impulse_response(
+    fit,
+    long_run = ifelse(series < shock | shock > trends, 0, NA),
+    impact = ifelse(series < shock & series > trends, 0, NA), B = B
+  )
+}
+
+#' The share of a table's bands that hold the truth, at some horizons
+#'
+#' @inheritParams holds
+#' @param name `character(1)`.
+#' @param horizons `numeric`.
+by_horizon <- function(table, value, name, horizons = c(0, 4, 20)) {
+  # A zero that is imposed is always covered.
+  is_free <- value != 0
+  is_held <- holds(table, value)
+  shares <- vapply(horizons, function(h) mean(is_held[is_free & table$horizon == h]), 1)
+  stats::setNames(shares, paste0(name, "_", horizons))
+}
+
 #' The share of each kind of band of the responses that holds the truth
 #'
 #' @param fit `cointboot_vecm`, of one sample.
 #' @inheritParams forecast_errors
-response_coverage <- function(fit, truth) {
+#' @param structural `cointboot_responses`: the process's own, to structural shocks.
+#' @param size `numeric(1)`. The errors' root mean variance over the sample, for 1 in the process.
+response_coverage <- function(fit, truth, structural, size) {
   responses <- impulse_response(fit, B = B)
-  # Cholesky's zeros are always covered.
-  is_free <- truth$table$estimate != 0
-  is_held <- holds(responses$table, truth$table$estimate)[is_free]
-  by_horizon <- tapply(is_held, truth$table$horizon[is_free], mean)[c("0", "4", "20")]
+  identified <- structural_responses(fit, B)
+  # A shock's sign is a convention, so the true one takes the sign nearest the estimate's.
+  signs <- sign(diag(solve(structural$impact, identified$impact)))[structural$table$impulse]
   c(
-    stats::setNames(by_horizon, paste0("response_", names(by_horizon))),
+    by_horizon(responses$table, size * truth$table$estimate, "response"),
+    by_horizon(identified$table, size * signs * structural$table$estimate, "structural"),
+    by_horizon(responses$persistence, truth$persistence$estimate, "persistence", c(4, 20)),
     half_life = mean(holds(responses$half_life, truth$half_life$estimate))
   )
 }
@@ -72,11 +106,16 @@ for (row in which(atlas$half == half)) {
   process <- atlas_process(atlas$name[row])
   if (!process$fit$stable) next
   truth <- impulse_response(process$fit, B = 0)
+  structural <- structural_responses(process$fit, 0L)
   for (errors in c("normal", "heavy", "shift")) {
     surprises <- forecast_errors(truth, errors)
+    # The shift's variances average 1 only over an even number of periods.
+    size <- if (errors == "shift") sqrt(mean(atlas_errors$shift(process$fit$model$nobs)^2)) else 1
     held <- 100 * replicate(samples, suppressWarnings({
       fit <- vecm(atlas_model(process, atlas_sample(process, errors)), process$fit$rank)
-      c(response_coverage(fit, truth), forecast_coverage(fit, process, surprises))
+      c(
+        response_coverage(fit, truth, structural, size), forecast_coverage(fit, process, surprises)
+      )
     }))
     results <- rbind(results, stats::na.omit(data.frame(
       process = process$name, rows = process$rows, errors, samples, band = rownames(held),

@@ -13,6 +13,7 @@ class ForecastErrors {
         resampler_(truth_.residuals, read_draws(job["future_draws"])),
         series_map_(job["coordinates"].matrix("series_unmap")),
         origin_(job.matrix("origin")),
+        recent_(job.count("recent")),
         steps_(truth_.forcing.n_cols),
         propagator_(model.layout.series, model.layout.lags, steps_ - 1) {
     ahead_.fixed = job.matrix("future_terms");
@@ -38,7 +39,9 @@ class ForecastErrors {
       }
       return true;
     };
-    propagator_.run(motion_of(fit, ahead_.layout), refitter.omega_root().t(), worker, studentise);
+    const bool is_constant = recent_ == refitter.samples().model().periods();
+    const LaneMatrix root = is_constant ? refitter.omega_root() : refitter.recent_root(recent_);
+    propagator_.run(motion_of(fit, ahead_.layout), root.t(), worker, studentise);
     return ratios;
   }
 
@@ -66,6 +69,7 @@ class ForecastErrors {
   Resampler<Dense> resampler_;
   LaneMatrix series_map_;  // From the simulation's coordinates, with `origin_`
   Dense origin_;
+  Index recent_;  // The last periods, whose residuals give the standard errors
   Index steps_;
   Propagator propagator_;
 };

@@ -55,7 +55,7 @@ inline void estimated_responses_kernel(const Fields& job, Worker& worker) {
 COINTBOOT_KERNEL("estimated_responses", estimated_responses_kernel);
 
 // Each replicate's responses. With a `bias`, its estimates are corrected first, and its Omega
-// is mirrored in that of the `omega_root`.
+// is mirrored in that of the `omega_root`, with a `stretch`.
 inline void responses_kernel(const Fields& job, Worker& worker) {
   constexpr Index shrinking_steps = 4;
   dynamics::Refitter refitter(job, worker);
@@ -65,10 +65,12 @@ inline void responses_kernel(const Fields& job, Worker& worker) {
   const bool is_corrected = job.has("bias");
   const auto bias = is_corrected ? dynamics::read_motion(job["bias"]) : dynamics::Motion{};
   const LaneMatrix centre = is_corrected ? LaneMatrix(job.matrix("omega_root")) : LaneMatrix();
+  const double stretch = is_corrected ? job.number("stretch") : 0;
   while (worker.next_block()) {
     Estimate<LaneMatrix> fit = refitter.next();
-    const LaneMatrix root =
-        is_corrected ? dynamics::mirrored(refitter.unbiased_root(), centre) : refitter.omega_root();
+    const LaneMatrix root = is_corrected
+                                ? dynamics::mirrored(refitter.unbiased_root(), centre, stretch)
+                                : refitter.omega_root();
     dynamics::Motion motion = dynamics::motion_of(fit, layout);
     Mask stable{};
     if (is_corrected) {

@@ -20,6 +20,14 @@ inline LaneMatrix masked(LaneMatrix x, const Dense& pattern) {
   return x;
 }
 
+inline LaneMatrix row_squares(const LaneMatrix& x) {
+  LaneMatrix sums = zeros(x.n_rows, 1);
+  for (Index j = 0; j < x.n_cols; ++j) {
+    for (Index i = 0; i < x.n_rows; ++i) sums[i] += x(i, j) * x(i, j);
+  }
+  return sums;
+}
+
 // Picks the basis of sp(beta) in which each vector obeys some linear conditions.
 class Normaliser {
  public:
@@ -67,12 +75,13 @@ class Refitter {
   // The estimates of the worker's block.
   Estimate<LaneMatrix> next() {
     factor_ = samples_.next();
-    const Estimate<LaneMatrix> standard = samples_.estimate(factor_);
+    Estimate<LaneMatrix> standard = samples_.estimate(factor_);
     const Index count = layout().regressors();
     const LaneMatrix residuals = columns(factor_, count, layout().series) -
                                  columns(factor_, 0, count) * standard.coefficients;
     residual_root_ = triangular_factor(coordinates_.series(residuals));
     Estimate<LaneMatrix> fit = coordinates_.estimate(standard);
+    coefficients_ = std::move(standard.coefficients);
     normaliser_.apply(fit);
     return fit;
   }
@@ -88,7 +97,24 @@ class Refitter {
     return residual_root_ * (1.0 / sqrt(broadcast(samples_.model().periods())));
   }
 
-  // The same with the divisor T - m, for m parameters in each equation at the lane's order.
+  // As R's recent_root() is for the observed sample. Needs Keep::sample.
+  LaneMatrix recent_root(Index count) {
+    const LaneMatrix all =
+        residuals_of(process_of(samples_.model(), coefficients_, Start::observed), samples_.path());
+    LaneMatrix recent = coordinates_.series(columns(all, all.n_cols - count, count).t());
+    const LaneMatrix sizes = row_squares(divide_upper(recent, residual_root_));
+    Lane largest{};
+    for (Index t = 0; t < count; ++t) largest = select(sizes[t] > largest, sizes[t], largest);
+    for (Index j = 0; j < recent.n_cols; ++j) {
+      for (Index t = 0; t < count; ++t) {
+        recent(t, j) = select(sizes[t] < largest, recent(t, j), Lane{});
+      }
+    }
+    return triangular_factor(std::move(recent)) * (1.0 / sqrt(broadcast(count - 1)));
+  }
+
+  // Omega's upper factor with the divisor T - m, for m parameters in each equation at the lane's
+  // order.
   LaneMatrix unbiased_root() const {
     const Lane divisor = spare_rows_ - samples_.lags() * static_cast<double>(layout().series);
     return residual_root_ * (1.0 / sqrt(divisor));
@@ -100,6 +126,7 @@ class Refitter {
   Normaliser normaliser_;
   double spare_rows_;  // T - m + k p, which is the same at every order k
   LaneMatrix factor_;
+  LaneMatrix coefficients_;  // In the simulation's coordinates
   LaneMatrix residual_root_;
 };
 

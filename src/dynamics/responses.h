@@ -8,20 +8,34 @@ namespace cointboot::dynamics {
 // The upper factor of Omega Omega*^-1 Omega, from those of a replicate's Omega* and of Omega. The
 // estimate errs from the truth as a replicate does from the estimate, so the truth is likely to lie
 // on the other side. Percentiles of Omega* itself would double its bias, and skew the wrong way.
-inline LaneMatrix mirrored(const LaneMatrix& replicate, const LaneMatrix& centre) {
-  return triangular_factor(cross_product(divide_upper(centre, replicate), centre));
+//
+// With a `stretch` s, from 0 to 1, that share goes to Omega (Omega*^-1 Omega)^2, which lies twice
+// as far out. The mixture is positive definite, and does not depend on the order of the series.
+inline LaneMatrix mirrored(const LaneMatrix& replicate, const LaneMatrix& centre, double stretch) {
+  const LaneMatrix ratio = divide_upper(centre, replicate);
+  const LaneMatrix once = cross_product(ratio, centre);
+  if (stretch == 0) return triangular_factor(once);
+  return triangular_factor(above(once * broadcast(std::sqrt(1 - stretch)),
+                                 ratio * once * broadcast(std::sqrt(stretch))));
 }
 
 class Responses {
  public:
   Responses(const Fields& job, Index series, Index lags)
       : shocks_(job["shocks"]),
+        is_persistence_only_(job.has("persistence_only")),
         horizon_(job.count("horizon")),
         search_(job.count("search")),
         propagator_(series, lags, std::max(horizon_, search_)) {}
 
   // Each result has a row for each horizon. `root` is Omega's upper factor.
   void put(const Motion& motion, const LaneMatrix& root, Mask stable, Worker& worker) {
+    if (!is_persistence_only_) put_responses(motion, root, worker);
+    if (motion.beta.n_cols > 0) put_persistence(motion, root, stable, worker);
+  }
+
+ private:
+  void put_responses(const Motion& motion, const LaneMatrix& root, Worker& worker) {
     const Index p = root.n_rows;
     const Index rank = motion.beta.n_cols;
     LaneMatrix series(horizon_ + 1, p * p);
@@ -34,12 +48,9 @@ class Responses {
                       return h < horizon_;
                     });
     worker.put("series", series);
-    if (rank == 0) return;
-    worker.put("relations", relations);
-    put_persistence(motion, root, stable, worker);
+    if (rank > 0) worker.put("relations", relations);
   }
 
- private:
   // A profile can rise again, so the half-life is its last crossing of 1/2. The search ends once
   // the profile has been negligible for as many periods as the state has elements.
   void put_persistence(const Motion& motion, const LaneMatrix& root, Mask stable, Worker& worker) {
@@ -79,6 +90,7 @@ class Responses {
   }
 
   Shocks shocks_;
+  bool is_persistence_only_;
   Index horizon_;
   Index search_;  // The last horizon at which a half-life is looked for
   Propagator propagator_;

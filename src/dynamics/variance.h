@@ -46,14 +46,6 @@ inline LaneMatrix unstack(const LaneMatrix& x, Index column, Index rows) {
   return reshape(columns(x, column, 1), rows, x.n_rows / rows);
 }
 
-inline LaneMatrix row_squares(const LaneMatrix& x) {
-  LaneMatrix sums = zeros(x.n_rows, 1);
-  for (Index j = 0; j < x.n_cols; ++j) {
-    for (Index i = 0; i < x.n_rows; ++i) sums[i] += x(i, j) * x(i, j);
-  }
-  return sums;
-}
-
 // The columns of beta, of (Phi, Gamma) and of alpha, one under another.
 inline LaneMatrix in_table_order(const LaneMatrix& beta, const LaneMatrix& short_run,
                                  const LaneMatrix& alpha) {

@@ -17,7 +17,9 @@ test_that("a replicate's forecast errors are those of its own sample and estimat
     key <- with_seed(1, draw_key())
     shocks <- textbook_resampler(model$nobs, new_draws("iid", key, 1), 9L)
     # The correction is checked against plain R with the responses' bands.
-    source <- corrected_fit(fit, motion_bias(fit, new_draws("iid", key, 2), new_execution(1L, "")))
+    bias <- motion_bias(fit, band_errors(fit, "iid"), key, 2, new_execution(1L, ""))
+    source <- corrected_fit(fit, bias)
+    source$residuals <- fit$residuals * sqrt(model$nobs / residual_df(fit))
     refits <- refitted_samples(source, "iid", 9L)
     ratios <- vapply(1:9, function(b) {
       truth <- vecm_process(source, terms, utils::tail(refits[[b]]$model$series, model$lags))
@@ -25,7 +27,7 @@ test_that("a replicate's forecast errors are those of its own sample and estimat
       forecasts <- predict(refits[[b]], 3, exogenous = future)
       c(simulate_process(truth, new_draws("given", c(0, 0))) - forecasts$forecast) / forecasts$se
     }, numeric(3L * nrow(fit$alpha)))
-    ours <- with_seed(1, predict(fit, 3, 0.6, future, B = 9))
+    ours <- with_seed(1, predict(fit, 3, 0.6, future, B = 9, resample = "iid"))
     expect_equal(ours$forecast, predict(fit, 3, exogenous = future)$forecast)
     expected <- t(apply(ratios, 1L, quantile, c(0.2, 0.8), type = 6L))
     expect_within((cbind(ours$lower, ours$upper) - ours$forecast) / ours$se, expected, 1e-4)

@@ -52,50 +52,7 @@ test_that("every kind of model has its own responses, and bands from its own rep
 
 test_that("the bands are those of Kilian's bootstrap in plain R, on the same draws", {
   y <- danish()[, 1:3]
-  spec <- list(lags = 2L, deterministic = "constant")
-  fit <- textbook_fit(y, spec, 1L)
-  inflation <- 53 / (53 - (3 * 4 + 5) %/% 3)
-  anchor <- crossprod(fit$residuals) %*% fit$beta
-  key <- with_seed(1, draw_key())
-  refits <- function(process, residuals, stream, count) {
-    resampler <- textbook_resampler(53L, new_draws("iid", key, stream), count)
-    lapply(seq_len(count), function(b) {
-      refit <- textbook_fit(textbook_recursion(y, spec, process, resampler(residuals, b)), spec, 1L)
-      size <- sum(anchor * refit$beta) / sum(anchor * fit$beta)
-      utils::modifyList(refit, list(beta = refit$beta / size, alpha = refit$alpha * size))
-    })
-  }
-  first <- refits(fit, fit$residuals, 1, 299L)
-  bias <- function(name) Reduce(`+`, lapply(first, `[[`, name)) / 299 - fit[[name]]
-  bias <- list(alpha = bias("alpha"), gamma = bias("gamma"))
-  corrected <- function(x, steps) {
-    for (share in (steps:0) / steps) {
-      x$share <- share
-      trial <- utils::modifyList(x, Map(function(a, b) a - share * b, x[names(bias)], bias))
-      if (max(Mod(textbook_roots(trial, 3L))) < 1 + 1e-7) break
-    }
-    trial
-  }
-  process <- corrected(fit, 100L)
-  z <- textbook_design(y, spec)
-  left <- z$z0 - z$z1 %*% fit$beta %*% t(process$alpha) - z$lagged %*% process$gamma
-  process$phi <- ols(z$free, left)
-  second <- lapply(refits(process, fit$residuals * sqrt(inflation), 0, 79L), corrected, 4L)
-  omega <- function(x) crossprod(x$residuals) / 53 * inflation
-  draws <- vapply(second, function(x) {
-    lower <- t(chol(omega(fit) %*% solve(omega(x), omega(fit))))
-    paths <- lapply(plain_phis(x$alpha, x$beta, t(x$gamma), 530L), `%*%`, lower)
-    profile <- vapply(paths, function(path) sum(crossprod(x$beta, path)^2), 1)
-    profile <- profile / profile[1L]
-    last <- max(which(profile >= 0.5))
-    life <- last - 1 + (profile[last] - 0.5) / (profile[last] - profile[last + 1L])
-    c(by_horizon(paths[1:7]), profile[1:7], if (last > 530L) Inf else life)
-  }, numeric(71L))
-  expected <- t(apply(draws, 1L, quantile, c(0.1, 0.9), type = 6L))
-
-  ours <- with_seed(1, impulse_response(vecm(fit_spec(y, spec), 1), 6, level = 0.8, B = 79))
-  limits <- lapply(ours[c("table", "persistence", "half_life")], `[`, c("lower", "upper"))
-  expect_within(as.matrix(do.call(rbind, limits)), expected, 1e-7)
+  expect_within(response_limits(y, "iid"), plain_response_limits(y, FALSE), 1e-7)
 })
 
 test_that("a correction is shrunk until the roots are inside", {
