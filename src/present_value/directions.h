@@ -107,7 +107,7 @@ struct Directions {
   }
 
   // How far along each direction the restrictions' values are from zero, as one row.
-  LaneMatrix distances(const LaneMatrix& values) const {
+  [[gnu::noinline]] LaneMatrix distances(const LaneMatrix& values) const {
     return divide_upper(reshape(values, 1, root.n_cols), root);
   }
 

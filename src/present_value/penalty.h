@@ -48,11 +48,11 @@ class PenaltySearch {
 
  private:
   // One row.
-  LaneMatrix violation(const LaneMatrix& z) const {
+  [[gnu::noinline]] LaneMatrix violation(const LaneMatrix& z) const {
     return metric_.distances(restrictions_at(fit_.coefficients_at(z), theory_).values - centre_);
   }
 
-  Lane merit(const LaneMatrix& z, const LaneMatrix& violation) const {
+  [[gnu::noinline]] Lane merit(const LaneMatrix& z, const LaneMatrix& violation) const {
     return likelihood_loss(z) + squared_norm(violation) / slack_;
   }
 

@@ -7,7 +7,7 @@
 
 namespace cointboot {
 
-inline Lane squared_norm(const LaneMatrix& x) {
+[[gnu::noinline]] inline Lane squared_norm(const LaneMatrix& x) {
   return dot(x.colptr(0), x.colptr(0), x.n_rows * x.n_cols);
 }
 
@@ -16,8 +16,8 @@ inline Lane squared_norm(const LaneMatrix& x) {
 class StateRegression {
  public:
   // Keeps a reference to the layout. The factor is that of (Z2, Z1, Z0).
-  StateRegression(const LaneMatrix& factor, const Layout& layout,
-                  const Hypothesis<LaneMatrix>& spreads)
+  [[gnu::noinline]] StateRegression(const LaneMatrix& factor, const Layout& layout,
+                                    const Hypothesis<LaneMatrix>& spreads)
       : beta(normalised_beta(concentrate(factor, layout), spreads)), layout_(layout) {
     const Index m = state_size(layout);
     const Index p = layout.series;
@@ -27,13 +27,17 @@ class StateRegression {
     coefficients = inverse_root * block(root, 0, m, m, p);
   }
 
-  LaneMatrix premium() const { return zeros(beta.n_cols, 1) - rows(beta, beta.n_rows - 1, 1).t(); }
-  LaneMatrix coefficients_at(const LaneMatrix& z) const {
+  [[gnu::noinline]] ~StateRegression() = default;
+
+  [[gnu::noinline]] LaneMatrix premium() const {
+    return zeros(beta.n_cols, 1) - rows(beta, beta.n_rows - 1, 1).t();
+  }
+  [[gnu::noinline]] LaneMatrix coefficients_at(const LaneMatrix& z) const {
     return coefficients + inverse_root * (z * residual_root);
   }
 
   // From rows of (Z2, Z1, Z0).
-  LaneMatrix states_and_changes(const LaneMatrix& design) const {
+  [[gnu::noinline]] LaneMatrix states_and_changes(const LaneMatrix& design) const {
     const Index lagged = layout_.short_run();
     LaneMatrix both(design.n_rows, lagged + beta.n_cols + layout_.series);
     std::memcpy(both.colptr(0), design.colptr(0), sizeof(Lane) * design.n_rows * lagged);
@@ -62,12 +66,12 @@ class StateRegression {
 };
 
 // The factor of the residuals at Z, over U.
-inline LaneMatrix variance_root(const LaneMatrix& z) {
+[[gnu::noinline]] inline LaneMatrix variance_root(const LaneMatrix& z) {
   return triangular_factor(above(identity(z.n_cols), z));
 }
 
 // log |I + Z'Z|: the LR statistic of Z, over the number of periods.
-inline Lane likelihood_loss(const LaneMatrix& z) {
+[[gnu::noinline]] inline Lane likelihood_loss(const LaneMatrix& z) {
   return 2.0 * sum_log_diagonal(variance_root(z), 0, z.n_cols);
 }
 

@@ -6,7 +6,7 @@
 
 namespace cointboot {
 
-inline Lane least_pivot(const LaneMatrix& factor) {
+[[gnu::noinline]] inline Lane least_pivot(const LaneMatrix& factor) {
   Lane least = broadcast(1.0);
   for (Index j = 0; j < factor.n_cols; ++j) {
     const Lane norm = sqrt(dot(factor.colptr(j), factor.colptr(j), j + 1));
@@ -29,7 +29,7 @@ class ReplicateTest {
         centre_(restrictions_at(LaneMatrix(job.matrix("coefficients")), theory_).values) {}
 
   // As from TheoryTest::statistics().
-  LaneMatrix in_full(const LaneMatrix& factor, const Path& sample) const {
+  [[gnu::noinline]] LaneMatrix in_full(const LaneMatrix& factor, const Path& sample) const {
     constexpr double least_pivot_of_sums = 1e-4;  // They then keep about eight digits
     const StateRegression fit(factor, model_.layout, spreads_);
     Scores scores = no_scores(fit);
@@ -46,7 +46,7 @@ class ReplicateTest {
 
   // The same for the screen's two blocks, side by side. A statistic is NaN if it might lie on
   // either side of the `observed` one.
-  LaneMatrix screened(Screen& screen, const Dense& observed) const {
+  [[gnu::noinline]] LaneMatrix screened(Screen& screen, const Dense& observed) const {
     // A longer search can magnify its rounding errors a thousand times.
     constexpr Search brief{tolerance, 8};
     constexpr double least_share_of_white = 1e-3;

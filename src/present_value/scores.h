@@ -45,37 +45,39 @@ template <class Vector>
 [[gnu::noinline]] void write_scores(const PathOf<Vector>& path, Index first, Index m,
                                     const Vector* weights, Vector* scores, std::size_t stride) {
   constexpr Index tile = 8;
-  const std::size_t p = path.series();
-  const std::size_t lagged = m + 1 - p;
-  const Vector* of_spreads = weights + lagged + p;
-  const Vector* premium = of_spreads + p;
-  const Vector* changes = path.change(first) - lagged;
-  const Vector* levels = path.level(first);
-  for (Index left = rows_per_pass; left > 0; left -= tile) {
-    Vector residuals[tile];
+  with_unrolled<2, 2>(path.series(), [&](auto series) {
+    const std::size_t p = series;
+    const std::size_t lagged = m + 1 - p;
+    const Vector* of_spreads = weights + lagged + p;
+    const Vector* premium = of_spreads + p;
+    const Vector* changes = path.change(first) - lagged;
+    const Vector* levels = path.level(first);
+    for (Index left = rows_per_pass; left > 0; left -= tile) {
+      Vector residuals[tile];
 #pragma GCC unroll 8
-    for (Index t = 0; t < tile; ++t) residuals[t] = of_spreads[p - 1];
-    const auto add = [&](const Vector* x, Vector weight) {
+      for (Index t = 0; t < tile; ++t) residuals[t] = of_spreads[p - 1];
+      const auto add = [&](const Vector* x, Vector weight) {
 #pragma GCC unroll 8
-      for (Index t = 0; t < tile; ++t) residuals[t] += weight * x[t * p];
-    };
-    for (std::size_t i = 0; i < lagged + p; ++i) add(changes + i, weights[i]);
-    for (std::size_t i = 0; i + 1 < p; ++i) add(levels + i, of_spreads[i]);
-    for (std::size_t i = 0; i < lagged; ++i) {
+        for (Index t = 0; t < tile; ++t) residuals[t] += weight * x[t * p];
+      };
+      for (std::size_t i = 0; i < lagged + p; ++i) add(changes + i, weights[i]);
+      for (std::size_t i = 0; i + 1 < p; ++i) add(levels + i, of_spreads[i]);
+      for (std::size_t i = 0; i < lagged; ++i) {
 #pragma GCC unroll 8
-      for (Index t = 0; t < tile; ++t) scores[t * stride + i] = residuals[t] * changes[t * p + i];
-    }
-    for (std::size_t i = 0; i + 1 < p; ++i) {
-      const Vector mean = premium[i];
-#pragma GCC unroll 8
-      for (Index t = 0; t < tile; ++t) {
-        scores[t * stride + lagged + i] = residuals[t] * (levels[t * p + i] - mean);
+        for (Index t = 0; t < tile; ++t) scores[t * stride + i] = residuals[t] * changes[t * p + i];
       }
+      for (std::size_t i = 0; i + 1 < p; ++i) {
+        const Vector mean = premium[i];
+#pragma GCC unroll 8
+        for (Index t = 0; t < tile; ++t) {
+          scores[t * stride + lagged + i] = residuals[t] * (levels[t * p + i] - mean);
+        }
+      }
+      changes += tile * p;
+      levels += tile * p;
+      scores += tile * stride;
     }
-    changes += tile * p;
-    levels += tile * p;
-    scores += tile * stride;
-  }
+  });
 }
 
 // For Scores::take(), from a whole sample of at least rows_per_pass periods.
@@ -100,7 +102,7 @@ MatrixOf<Vector> sum_scores(const PathOf<Vector>& path, const MatrixOf<Vector>& 
 class Scores {
  public:
   // Keeps a reference to the fit. Only the orthonormal `combinations` of e are followed.
-  Scores(const StateRegression& fit, LaneMatrix combinations)
+  [[gnu::noinline]] Scores(const StateRegression& fit, LaneMatrix combinations)
       : fit_(fit),
         m_(fit.coefficients.n_rows),
         combinations_(std::move(combinations)),
@@ -108,7 +110,7 @@ class Scores {
         sums_(zeros(m_, m_ * pair_of(0, combinations_.n_cols))) {}
 
   // At most rows_per_pass rows of (Z2, Z1, Z0). Each is whitened, which keeps all its digits.
-  void add(const LaneMatrix& design) {
+  [[gnu::noinline]] void add(const LaneMatrix& design) {
     const LaneMatrix white = divide_upper(fit_.states_and_changes(design), fit_.root);
     const LaneMatrix residuals = columns(white, m_, combinations_.n_rows) * combinations_;
     LaneMatrix scores(m_ * residuals.n_cols, white.n_rows);
@@ -123,7 +125,7 @@ class Scores {
 
   // A column for each combination: its weights on the changes, oldest first, on the spreads and on
   // 1; then the premia.
-  LaneMatrix path_weights() const {
+  [[gnu::noinline]] LaneMatrix path_weights() const {
     const LaneMatrix of_changes = solve_upper(fit_.residual_root, combinations_);
     const LaneMatrix of_states = in_path_order(fit_.coefficients * of_changes) * broadcast(-1.0);
     const LaneMatrix premium = fit_.premium();
@@ -145,36 +147,50 @@ class Scores {
 
   // From sum_scores(), which reads the states where they lie. Whitening only the sums is several
   // times faster, and loses twice the digits if the states are nearly collinear.
-  void take(LaneMatrix sums) {
+  [[gnu::noinline]] void take(LaneMatrix sums) {
     whitener_ = in_path_order(fit_.inverse_root);
     sums_ = std::move(sums);
   }
 
-  // The variance of basis' vec(Z). The basis must involve no other combinations of e.
+  // The upper triangle of the variance of basis' vec(Z). The basis must involve no other
+  // combinations of e.
   LaneMatrix variance(const LaneMatrix& basis) const {
     const Index size = m_ * combinations_.n_cols;
-    LaneMatrix weights(size, basis.n_cols);
-    for (Index j = 0; j < basis.n_cols; ++j) {
-      const LaneMatrix direction = reshape(columns(basis, j, 1), m_, combinations_.n_rows);
-      place(weights, 0, j, reshape(whitener_ * (direction * combinations_), size, 1));
+    const Index count = basis.n_cols;
+    // A row for each state and direction, so that one product serves all.
+    const LaneMatrix by_residual = reshape(basis.t(), count * m_, combinations_.n_rows);
+    const LaneMatrix combined = reshape(by_residual * combinations_, count, size);
+    LaneMatrix weights = zeros(count, size);
+    for (Index first = 0; first < size; first += m_) {
+      add_products(Variables<Lane>{combined.colptr(first), count, count}, columns_of(whitener_), m_,
+                   weights, first);
     }
     LaneMatrix all(size, size);
     for (Index b = 0; b < combinations_.n_cols; ++b) {
       for (Index a = 0; a <= b; ++a) {
-        LaneMatrix part = columns(sums_, m_ * pair_of(a, b), m_);
-        for (Index j = 0; j < m_; ++j) {
-          for (Index i = 0; i < j; ++i) part(j, i) = part(i, j);
+        const Lane* part = sums_.colptr(m_ * pair_of(a, b));
+        for (Index j = 0; j < m_; ++j, part += m_) {
+          for (Index i = 0; i <= j; ++i) {
+            all(m_ * a + i, m_ * b + j) = all(m_ * a + j, m_ * b + i) = part[i];
+            all(m_ * b + i, m_ * a + j) = all(m_ * b + j, m_ * a + i) = part[i];
+          }
         }
-        place(all, m_ * a, m_ * b, part);
-        place(all, m_ * b, m_ * a, part);
       }
     }
-    return weights.t() * (all * weights);
+    LaneMatrix weighted = zeros(count, size);
+    add_products(columns_of(weights), columns_of(all), size, weighted);
+    LaneMatrix result = zeros(count, count);
+    add_products(columns_of(weights), columns_of(weighted), size, result, 0, Part::upper);
+    return result;
   }
 
  private:
+  static Variables<Lane> columns_of(const LaneMatrix& x) {
+    return {x.colptr(0), x.n_rows, x.n_rows};
+  }
+
   // Rows that stand for the states, with the oldest change first.
-  LaneMatrix in_path_order(const LaneMatrix& x) const {
+  [[gnu::noinline]] LaneMatrix in_path_order(const LaneMatrix& x) const {
     const Index p = combinations_.n_rows;
     const Index lagged = m_ + 1 - p;
     LaneMatrix ordered = x;

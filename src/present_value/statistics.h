@@ -20,7 +20,7 @@ struct RestrictedEstimate {
   Mask is_missing() const { return ~(statistic[0] > -1.0); }
 
   // The other one where it is better, or where only it was found.
-  void improve(const RestrictedEstimate& other) {
+  [[gnu::noinline]] void improve(const RestrictedEstimate& other) {
     const Mask is_better = (other.statistic[0] < statistic[0]) | is_missing();
     singular = select(is_better, other.singular, singular);
     statistic = select(is_better, other.statistic, statistic);
@@ -43,8 +43,8 @@ class TheoryTest {
   // The Wald, White and LR statistics, their degrees of freedom, and whether the restricted
   // estimate is a singular point of the restrictions. White's is NaN if the others leave less than
   // `least_share` of some restriction's variance unexplained.
-  LaneMatrix statistics(const Scores& scores, const RestrictedEstimate& estimate,
-                        double least_share = 1e-13) const {
+  [[gnu::noinline]] LaneMatrix statistics(const Scores& scores, const RestrictedEstimate& estimate,
+                                          double least_share = 1e-13) const {
     return column_of(periods_ * squared_norm(at_estimate_.distances), white(scores, least_share),
                      estimate.statistic[0], df(), estimate.singular[0]);
   }
@@ -60,9 +60,10 @@ class TheoryTest {
   }
 
   // From the unrestricted estimate alone.
-  RestrictedEstimate descend_directly(const Search& search) const {
+  [[gnu::noinline]] RestrictedEstimate descend_directly(const Search& search,
+                                                        const LaneMatrix* known = nullptr) const {
     const LaneMatrix origin = zeros(fit_.coefficients.n_rows, fit_.coefficients.n_cols);
-    return descend(origin, at_estimate_, search, std::nullopt, ~Mask{});
+    return descend(origin, at_estimate_, search, known, ~Mask{});
   }
 
   RestrictedEstimate maximise(const Search& search) const {
@@ -79,13 +80,12 @@ class TheoryTest {
   RestrictedEstimate maximise_beside(const RestrictedEstimate& exact, const Search& search) const {
     const bool is_pair = exact.z.n_cols == 2;
     const int scattered_starts = is_pair ? 8 : 0;
-    const auto search_from = [&](const LaneMatrix& z, Mask wanted) {
+    const auto search_from = [&](const LaneMatrix& z, Mask wanted) __attribute__((noinline)) {
       const LaneMatrix root = variance_root(z) * fit_.residual_root;
-      return descend(z, linearise(fit_.coefficients_at(z), root), search, exact.z, wanted);
+      return descend(z, linearise(fit_.coefficients_at(z), root), search, &exact.z, wanted);
     };
     RestrictedEstimate best = exact;
-    const LaneMatrix origin = zeros(exact.z.n_rows, exact.z.n_cols);
-    const RestrictedEstimate direct = descend(origin, at_estimate_, search, exact.z, ~Mask{});
+    const RestrictedEstimate direct = descend_directly(search, &exact.z);
     best.improve(direct);
     best.improve(search_from(exact.z * broadcast(2.0), ~Mask{}));
 
@@ -130,7 +130,7 @@ class TheoryTest {
                   squared_norm(divide_upper(at_estimate_.distances, variance)));
   }
 
-  RestrictedEstimate estimate_at(const LaneMatrix& z) const {
+  [[gnu::noinline]] RestrictedEstimate estimate_at(const LaneMatrix& z) const {
     return {column_of(periods_ * likelihood_loss(z)), z};
   }
 
@@ -156,7 +156,8 @@ class TheoryTest {
     return z;
   }
 
-  Linearised linearise(const LaneMatrix& coefficients, const LaneMatrix& residual_root) const {
+  [[gnu::noinline]] Linearised linearise(const LaneMatrix& coefficients,
+                                         const LaneMatrix& residual_root) const {
     const Restrictions restrictions = restrictions_at(coefficients, theory_);
     Directions directions(
         gradients(coefficients, restrictions.loadings, fit_.inverse_root, residual_root, worker_),
@@ -167,9 +168,9 @@ class TheoryTest {
 
   // Minimises log |I + Z'Z| under the restrictions. Each step is generalised least squares under
   // their linearisation, as in Bekaert and Hodrick (2001); linear ones need only the first. A
-  // search that nears the `known` solution ends there.
+  // search that nears a `known` solution ends there.
   RestrictedEstimate descend(LaneMatrix z, Linearised here, const Search& search,
-                             const std::optional<LaneMatrix>& known, Mask searching) const {
+                             const LaneMatrix* known, Mask searching) const {
     constexpr double near_share = 0.002;
     LaneMatrix solution = z * broadcast(not_a_number);
     LaneMatrix weight = variance_root(z);
@@ -180,7 +181,7 @@ class TheoryTest {
           theory_.horizons() == 1 ? Mask{} : periods_ * squared_norm(step) > search.tolerance;
       solution = select(searching & ~is_far, (y + step) * weight, solution);
       searching &= is_far;
-      if (known) {
+      if (known != nullptr) {
         const Mask is_near = squared_norm(z - *known) < near_share * squared_norm(*known);
         solution = select(searching & is_near, *known, solution);
         searching &= ~is_near;
