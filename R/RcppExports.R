@@ -21,6 +21,10 @@ row_quantiles_cpp <- function(x, rows, probabilities) {
     .Call(`_cointboot_row_quantiles_cpp`, x, rows, probabilities)
 }
 
+spectral_radius_cpp <- function(x) {
+    .Call(`_cointboot_spectral_radius_cpp`, x)
+}
+
 sur_cpp <- function(designs, layout) {
     .Call(`_cointboot_sur_cpp`, designs, layout)
 }

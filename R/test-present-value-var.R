@@ -191,7 +191,7 @@ state_transition <- function(coefficients) {
 #' @inheritParams state_process
 #' @noRd
 state_radius <- function(coefficients) {
-  max(Mod(eigen(state_transition(coefficients), FALSE, only.values = TRUE)$values))
+  spectral_radius_cpp(state_transition(coefficients))
 }
 
 #' The spreads that the theory implies, given the unrestricted VAR (Campbell and Shiller 1987)

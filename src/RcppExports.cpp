@@ -63,6 +63,16 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// spectral_radius_cpp
+double spectral_radius_cpp(const arma::mat& x);
+RcppExport SEXP _cointboot_spectral_radius_cpp(SEXP xSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const arma::mat& >::type x(xSEXP);
+    rcpp_result_gen = Rcpp::wrap(spectral_radius_cpp(x));
+    return rcpp_result_gen;
+END_RCPP
+}
 // sur_cpp
 Rcpp::List sur_cpp(const Rcpp::List& designs, SEXP layout);
 RcppExport SEXP _cointboot_sur_cpp(SEXP designsSEXP, SEXP layoutSEXP) {
@@ -249,6 +259,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_cointboot_least_pivot_cpp", (DL_FUNC) &_cointboot_least_pivot_cpp, 1},
     {"_cointboot_inverse_factor_cpp", (DL_FUNC) &_cointboot_inverse_factor_cpp, 1},
     {"_cointboot_row_quantiles_cpp", (DL_FUNC) &_cointboot_row_quantiles_cpp, 3},
+    {"_cointboot_spectral_radius_cpp", (DL_FUNC) &_cointboot_spectral_radius_cpp, 1},
     {"_cointboot_sur_cpp", (DL_FUNC) &_cointboot_sur_cpp, 2},
     {"_cointboot_choose_lags_cpp", (DL_FUNC) &_cointboot_choose_lags_cpp, 4},
     {"_cointboot_widest_lanes_cpp", (DL_FUNC) &_cointboot_widest_lanes_cpp, 0},

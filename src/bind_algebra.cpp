@@ -91,3 +91,11 @@ Rcpp::NumericMatrix row_quantiles_cpp(const Rcpp::NumericVector& x, int rows,
   }
   return quantiles;
 }
+
+// The largest modulus of a square matrix's eigenvalues; NaN if they cannot be found.
+// [[Rcpp::export(rng = false)]]
+double spectral_radius_cpp(const arma::mat& x) {
+  double radius = 0;
+  for (const auto& root : cb::eigenvalues(x)) radius = std::max(std::abs(root), radius);
+  return radius;
+}
