@@ -34,7 +34,7 @@ cross_equation_draws <- function(form, system, core, settings, threads, observed
   if (settings$B == 0L) {
     return(matrix(0, 0L, 3L))
   }
-  model <- system$model
+  model <- unclass(system$model)
   coefficients <- simulated_coefficients(form, system, settings)
   process <- state_process(core, system$premium, coefficients)
   if (!is.null(model$lag_choice)) {
@@ -42,8 +42,8 @@ cross_equation_draws <- function(form, system, core, settings, threads, observed
     process$residuals <- process$residuals / rep(sqrt(shares), each = ncol(model$series))
   }
   job <- list(
-    system = core, theory = theory_weights(form, long_rates(model), settings), process = process,
-    coefficients = coefficients, draws = new_draws(settings$resample)
+    system = core[names(core) != "design"], process = process, coefficients = coefficients,
+    theory = theory_weights(form, long_rates(model), settings), draws = new_draws(settings$resample)
   )
   if (can_screen_theory(settings)) job$screen_against <- observed
   execution <- new_execution(threads, "Present-value test")

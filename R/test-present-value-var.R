@@ -124,7 +124,8 @@ stretch_table <- function(fit, model, settings) {
   by_form <- function(rows) {
     do.call(rbind, lapply(fit$cross_equation, function(x) x[rows, , drop = FALSE]))
   }
-  statistic <- pmax(rbind(fit$long_run, by_form(1:3)), 0)
+  statistic <- rbind(fit$long_run, by_form(1:3))
+  statistic[statistic < 0] <- 0
   df <- rbind(NA, if (is.null(settings$premium)) n else 2L * n, by_form(c(4L, 4L, 4L)))
   p <- stats::pchisq(statistic, df, lower.tail = FALSE)
   p[1L, ] <- limit_p_value(statistic[1L, ], rank_limit(model, n, "trace"))

@@ -64,9 +64,10 @@ class PenaltySearch {
 
     const LaneMatrix weight = variance_root(z_);
     const LaneMatrix coefficients = fit_.coefficients_at(z_);
-    const LaneMatrix slopes = metric_.distances_by_row(
-        gradients(coefficients, restrictions_at(coefficients, theory_).loadings, fit_.inverse_root,
-                  weight * fit_.residual_root, worker_));
+    const Restrictions restrictions = restrictions_at(coefficients, theory_);
+    const LaneMatrix slopes =
+        metric_.distances_by_row(gradients(coefficients, restrictions.loadings, fit_.inverse_root,
+                                           weight * fit_.residual_root, worker_));
     const LaneMatrix root = damped_root(slopes);
     // The change in vec(Y) that offsets a violation, as far as the slack makes that worthwhile.
     const auto offset = [&](const LaneMatrix& row) {
@@ -77,7 +78,7 @@ class PenaltySearch {
     };
 
     const LaneMatrix y = reshape(divide_upper(z_, weight), slopes.n_rows, 1);
-    const LaneMatrix violated = violation(z_);
+    const LaneMatrix violated = metric_.distances(restrictions.values - centre_);
     const LaneMatrix direction = offset(cross_product(y, slopes) - violated) - y;
     const LaneMatrix change = cross_product(direction, slopes);
     const Lane gain = squared_norm(direction) + squared_norm(change) / slack_;
@@ -91,8 +92,10 @@ class PenaltySearch {
     };
     for (int count = 0; count < most_halvings && any(moving); ++count) {
       const LaneMatrix trial = y + direction * length;
-      const LaneMatrix left = violation(as_z(trial));
-      take_if_better(as_z(trial), left);
+      const LaneMatrix z = as_z(trial);
+      const LaneMatrix left = violation(z);
+      take_if_better(z, left);
+      if (!any(moving)) break;
       // The restrictions' curvature may be all that spoils the step (their section 15.6).
       const LaneMatrix corrected = as_z(trial - offset(left - violated - change * length));
       take_if_better(corrected, violation(corrected));

@@ -15,13 +15,17 @@ namespace cointboot {
 // R^-1 Z U, where R and U are the factors of the states and of the residuals.
 class StateRegression {
  public:
-  // Keeps a reference to the layout. The factor is that of (Z2, Z1, Z0).
+  // Keeps a reference to the layout. The factor is that of (Z2, Z1, Z0). Its first `kept` columns,
+  // up to all of Z2, are not factorised again, which is quicker but rounds otherwise.
   [[gnu::noinline]] StateRegression(const LaneMatrix& factor, const Layout& layout,
-                                    const Hypothesis<LaneMatrix>& spreads)
+                                    const Hypothesis<LaneMatrix>& spreads, Index kept = 0)
       : beta(normalised_beta(concentrate(factor, layout), spreads)), layout_(layout) {
     const Index m = state_size(layout);
     const Index p = layout.series;
-    root = triangular_factor(states_and_changes(factor));
+    const LaneMatrix both = states_and_changes(factor);
+    root = rows(both, 0, m + p);
+    place(root, kept, kept,
+          triangular_factor(block(both, kept, kept, both.n_rows - kept, m + p - kept)));
     inverse_root = solve_upper(diagonal_block(root, 0, m), identity(m));
     residual_root = diagonal_block(root, m, p);
     coefficients = inverse_root * block(root, 0, m, m, p);

@@ -51,8 +51,9 @@ class ReplicateTest {
     constexpr Search brief{tolerance, 8};
     constexpr double least_share_of_white = 1e-3;
     screen.simulate();
-    const StateRegression fits[] = {{screen.factor(0), model_.layout, spreads_},
-                                    {screen.factor(1), model_.layout, spreads_}};
+    const Index kept = model_.layout.short_run();
+    const StateRegression fits[] = {{screen.factor(0), model_.layout, spreads_, kept},
+                                    {screen.factor(1), model_.layout, spreads_, kept}};
     Scores scores[] = {no_scores(fits[0]), no_scores(fits[1])};
     const MatrixOf<Single> sums = sum_scores(
         screen.sample(), paired(scores[0].path_weights(), scores[1].path_weights()), worker_);
