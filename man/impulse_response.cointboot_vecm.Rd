@@ -113,7 +113,8 @@ shocks' sizes. Both are corrected for the degrees of freedom.
 
 The bands are percentiles for each horizon alone, and take the rank as known. The \code{estimate} is
 not corrected, so it is off centre, and may even lie outside its band. At long horizons the
-bands tend to be a little too wide.
+bands tend to be a little too wide. A persistence profile's band cannot reach zero, so it often
+lies above a profile that has all but died out.
 }
 
 \section{Adaptive resampling}{
