@@ -6,7 +6,7 @@ causality_labels <- c(
 report.cointboot_causality_test <- function(x) {
   settings <- x$settings
   new_report(
-    "Granger causality", c(vecm_fields(x$fit), Bootstrap = describe_bootstrap(settings)),
+    "Granger causality", c(vecm_fields(x$fit), Bootstrap = describe_levels(settings)),
     list(
       chi_squared_block(list(" " = causality_labels[x$table$hypothesis]), x$table, settings),
       if (!is.null(x$exclusion)) {
@@ -40,14 +40,14 @@ causes_in_words <- function(x) {
 
 #' The tests whose null process has a root on or outside the unit circle
 #'
-#' @inheritParams causes_in_words
+#' @param roots `numeric`, named by hypothesis.
 #' @noRd
-unstable_causality <- function(x) {
+unstable_causality <- function(roots) {
   labels <- c(
     short_run = "the short-run test", long_run = "the long-run test", joint = "the test of both",
     toda_yamamoto = "Toda and Yamamoto's test"
   )
-  unname(labels[names(which(x$largest_root > 1 - 1e-8))])
+  unname(labels[names(which(is_unstable_root(roots)))])
 }
 
 #' @inheritParams causes_in_words
@@ -102,7 +102,7 @@ causality_notes <- function(test, also_failed) {
     if (isTRUE(is_imposed["long_run"])) {
       "The fit already rules out causality through the relations, so that is not tested."
     },
-    if (test$settings$B > 0L) explosive_note(unstable_causality(test)),
+    if (test$settings$B > 0L) explosive_note(unstable_causality(test$largest_root)),
     report_failures(sum(test$failed) + also_failed, test$settings$B * tests, refit_failure)
   ))
 }

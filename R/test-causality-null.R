@@ -48,67 +48,102 @@ causality_df <- function(question, hypothesis, lags) {
   )
 }
 
-#' The model by least squares under a null, with beta held and the fit's restrictions on alpha
+#' The model by GLS under a null, with beta held and the fit's restrictions on alpha
+#'
+#' Refitting the effects' equations alone would leave, in the others, the part of their estimation
+#' error that moves with the statistic.
 #'
 #' @param fit `cointboot_vecm`.
 #' @inheritParams causality_df
 #' @param null `character(1)`: `"short_run"`, `"long_run"` or `"joint"`.
-#' @return What `vecm_process()` needs of a fit, and the `largest_root`.
+#' @param weaken `logical(1)`. Whether to take `weaker_alpha()`, as a bootstrap does.
+#' @inheritParams whitened_equations
+#' @return As from `new_null_fit()`.
 #' @noRd
-causality_null_fit <- function(fit, question, null) {
-  model <- fit$model
-  p <- ncol(model$series)
-  fixed <- ncol(fit$phi)
-  short_run <- seq_along(short_run_names(model))
-  design <- design_cpp(core_model(model))
-  relations <- design[, length(short_run) + seq_len(nrow(fit$beta)), drop = FALSE] %*% fit$beta
-  changes <- design[, ncol(design) - p + seq_len(p), drop = FALSE]
-  of_cause <- fixed + outer(question$cause, p * (seq_len(model$lags - 1L) - 1L), "+")
-  kept <- list(short_run, if (null == "long_run") short_run else setdiff(short_run, of_cause))
-  regressions <- lapply(kept, function(columns) qr(design[, columns, drop = FALSE], tol = 0))
-  kind <- 1L + seq_len(p) %in% question$effect
-
-  alpha <- 0 * fit$alpha
+causality_null_fit <- function(fit, question, null, weaken = FALSE, omega = NULL) {
+  design <- given_beta(fit$model, fit$beta)
+  groups <- whitened_equations(fit, question, null, design, omega)
+  given_alpha <- function(alpha) {
+    left <- design$changes - tcrossprod(design$relations, alpha)
+    slopes <- matrix(0, ncol(left), ncol(design$short_run))
+    for (group in groups) {
+      own <- qr.coef(group$regression, left %*% group$whitening)
+      slopes[, group$columns] <- slopes[, group$columns] + t(own %*% group$colouring)
+    }
+    new_null_fit(fit$model, design, alpha, fit$beta, slopes)
+  }
   basis <- if (null == "short_run") question$free else question$null
-  if (length(basis) > 0L) {
-    # The equations are stacked because a restriction on alpha may tie them together.
-    stacked <- do.call(rbind, lapply(seq_len(p), function(i) {
-      own <- basis[seq(i, length(alpha), p), , drop = FALSE]
-      purged <- qr.resid(regressions[[kind[i]]], cbind(relations, changes[, i]))
-      root <- triangular_factor_cpp(purged) / sqrt(fit$omega[i, i])
-      cbind(root[, seq_len(fit$rank), drop = FALSE] %*% own, root[, fit$rank + 1L])
-    }))
-    last <- ncol(stacked)
-    alpha[] <- basis %*% qr.coef(qr(stacked[, -last, drop = FALSE], tol = 0), stacked[, last])
+  if (length(basis) == 0L) {
+    return(given_alpha(0 * fit$alpha))
   }
-  residuals <- changes - tcrossprod(relations, alpha)
-  slopes <- matrix(0, p, length(short_run))
-  for (i in seq_len(p)) {
-    slopes[i, kept[[kind[i]]]] <- qr.coef(regressions[[kind[i]]], residuals[, i])
-    residuals[, i] <- qr.resid(regressions[[kind[i]]], residuals[, i])
+
+  # The equations are stacked because a restriction on alpha may tie them together.
+  pulls <- seq_len(fit$rank)
+  stacked <- do.call(rbind, lapply(groups, function(group) {
+    own <- cbind(design$relations, design$changes %*% group$whitening)
+    root <- triangular_factor_cpp(qr.resid(group$regression, own))[pulls, , drop = FALSE]
+    cbind(c(t(root[, -pulls])), kronecker(root[, pulls, drop = FALSE], t(group$whitening)))
+  }))
+  weights <- stacked[, -1L, drop = FALSE]
+  allowed <- qr(weights %*% basis, tol = 0)
+  nearest <- function(target) {
+    given_alpha(replace(fit$alpha, TRUE, basis %*% qr.coef(allowed, target)))
   }
-  gamma <- slopes[, short_run > fixed, drop = FALSE]
-  list(
-    model = model, alpha = alpha, pi = tcrossprod(alpha, fit$beta), gamma = list(gamma),
-    phi = slopes[, seq_len(fixed), drop = FALSE], residuals = residuals,
-    largest_root = largest_free_root(alpha, fit$beta[seq_len(p), , drop = FALSE], gamma)
-  )
+  estimate <- nearest(stacked[, 1L])
+  if (!weaken) {
+    return(estimate)
+  }
+  parameters <- long_run_parameters(fit) - ncol(question$free) + ncol(basis)
+  # Relations that are weakened unequally may break the null, so it is imposed again.
+  nearest(weights %*% c(weaker_alpha(estimate$alpha, estimate$residuals, design, parameters)))
 }
 
-#' The largest modulus among a VECM's roots, but for the unit roots that its rank imposes
+#' The equations in two groups with uncorrelated errors: the effects', and the others given those
 #'
-#' @param alpha,beta,gamma `numeric` matrices: of beta the series' rows; the Gammas side by side.
+#' @inheritParams causality_null_fit
+#' @param design `list`, from `given_beta()`.
+#' @param omega `numeric` matrix: the errors' variance, up to a factor. By default that of the Wald
+#'   statistics. A diagonal one gives least squares, equation by equation.
+#' @return For each group, the `whitening` that gives its equations and the `colouring` that takes
+#'   them back; the short-run `columns` that the null leaves it, and the `regression` on them.
 #' @noRd
-largest_free_root <- function(alpha, beta, gamma) {
-  rank <- ncol(alpha)
-  size <- rank + ncol(gamma)
-  if (size == 0L) {
-    return(0)
+whitened_equations <- function(fit, question, null, design, omega) {
+  p <- ncol(design$changes)
+  sorted <- union(question$effect, seq_len(p))
+  root <- if (is.null(omega)) {
+    regressors <- cbind(design$short_run, design$relations)
+    last <- ncol(regressors) + seq_len(p)
+    triangular_factor_cpp(cbind(regressors, design$changes[, sorted]))[last, last]
+  } else {
+    chol(omega[sorted, sorted])
   }
-  # The state is the relations, then the lagged changes.
-  transition <- rbind(t(beta), diag(1, ncol(gamma), nrow(alpha))) %*% cbind(alpha, gamma)
-  moved <- seq_len(size)[seq_len(size) > rank + nrow(alpha)]
-  carried <- cbind(c(seq_len(rank), moved), c(seq_len(rank), moved - nrow(alpha)))
-  transition[carried] <- transition[carried] + 1
-  max(Mod(eigen(transition, symmetric = FALSE, only.values = TRUE)$values))
+  all <- seq_len(ncol(design$short_run))
+  of_cause <- ncol(fit$phi) + outer(question$cause, p * (seq_len(fit$model$lags - 1L) - 1L), "+")
+  group <- function(equations, columns) {
+    list(
+      whitening = backsolve(root, diag(p))[order(sorted), equations, drop = FALSE],
+      colouring = root[equations, order(sorted), drop = FALSE], columns = columns,
+      regression = qr(design$short_run[, columns, drop = FALSE], tol = 0)
+    )
+  }
+  effects <- seq_along(question$effect)
+  kept <- if (null == "long_run") all else setdiff(all, of_cause)
+  list(group(effects, kept), group(-effects, all))
+}
+
+#' The fit's own restrictions on alpha, as columns with `effects`' alpha `relations` = 0
+#'
+#' @inheritParams causality_null_fit
+#' @noRd
+alpha_zeros <- function(fit) {
+  p <- nrow(fit$alpha)
+  scale <- long_run_scale(fit$model)[seq_len(p)]
+  effects <- lapply(adjustment_spans(fit$restriction, p), function(span) {
+    axes <- qr.Q(qr(span / scale, tol = 0), complete = TRUE)
+    axes[, seq_len(p) > ncol(span), drop = FALSE] / scale
+  })
+  list(
+    effects = matrix(as.numeric(unlist(effects)), p),
+    relations = diag(fit$rank)[, rep(seq_along(effects), lengths(effects) / p), drop = FALSE]
+  )
 }

@@ -19,14 +19,15 @@ rerun.cointboot_causality_test <- function(x, data, threads) {
 null_sampler.cointboot_causality_test <- function(x) {
   question <- causality_question(x$fit, x$settings)
   tested <- x$table$hypothesis[x$table$df > 0L]
+  sources <- lapply(causality_nulls[tested], causality_null_fit, fit = x$fit, question = question)
+  roots <- vapply(sources, `[[`, 1, "largest_root")
   # Each null is tested alone, on samples of which it is true.
   cases <- lapply(tested, function(hypothesis) {
     x$settings$hypothesis <- hypothesis
-    source <- causality_null_fit(x$fit, question, causality_nulls[[hypothesis]])
-    list(test = x, process = var_null_process(source))
+    list(test = x, process = var_null_process(sources[[hypothesis]]))
   })
   new_sampler(
     "the estimate under each null", draw_var_sample, cases, new_table(hypothesis = tested),
-    doubt = explosive_note(unstable_causality(x), "the rates are not sizes")
+    doubt = explosive_note(unstable_causality(roots), "the rates are not sizes")
   )
 }

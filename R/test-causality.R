@@ -18,10 +18,22 @@
 #' What the fit's restrictions already impose is not counted. A null that the model imposes
 #' altogether, such as `short_run` with 1 lag, has `NA` in its row.
 #'
-#' Each null has samples of its own, drawn from the model refitted under it with \eqn{\beta} held.
-#' Each replicate estimates \eqn{\beta} again, under the fit's restrictions. If it chooses
-#' another lag order, its statistic has other degrees of freedom, and is converted to the value that
-#' has the same chi-squared p-value at the observed ones.
+#' Each null has samples of its own. They are drawn from the whole system refitted under it by
+#' generalised least squares, with \eqn{\beta} held. Each replicate estimates \eqn{\beta} again,
+#' under the fit's restrictions. If it chooses another lag order, its statistic has other degrees of
+#' freedom, and is converted to the value with the same chi-squared p-value at the observed ones.
+#'
+#' @section The bootstrap:
+#' Estimation makes a weak relation look stronger than it is, and samples drawn from such a fit give
+#' critical values that are too small. So the adjustment that was estimated under the null is
+#' multiplied by \eqn{1 - m / W}, or by 0.02 if that is more, and the short run is fitted again.
+#' Here \eqn{W} is the Wald statistic of the relation's adjustment, and \eqn{m} is the number of
+#' free parameters in \eqn{\alpha \beta'} for each relation. With several relations, each
+#' eigenvalue of that statistic's matrix has its own factor. A strong relation hardly changes.
+#'
+#' `p_bootstrap` is the fast double p-value of Davidson and MacKinnon (2007). Each replicate is
+#' fitted under the null, and one more sample is drawn from that estimate as it stands. Those
+#' samples show how far the bootstrap errs, as it does when the variance changes.
 #'
 #' @section Chosen lags:
 #' After `lags = NULL` each replicate chooses its order again. The residuals are also divided by the
@@ -31,13 +43,15 @@
 #' @param cause `character`. The names of the series whose past may matter.
 #' @param effect `character` or `NULL`. The series that they may predict; by default all the others.
 #' @inheritParams restriction_test
+#' @param fast_double `logical(1)`. `FALSE` gives the single bootstrap's p-values, in half the time.
+#'   They reject a true null more often.
 #' @return A list of class `cointboot_causality_test`:
 #'   * `table`: for each `hypothesis`, the `statistic`, `df`, `p_asymptotic` and `p_bootstrap`. The
 #'     last decides, unless `B = 0`;
 #'   * `exclusion`: the same for the likelihood-ratio test that the causes are in no relation,
 #'     against the unrestricted model; `NULL` if there is no long-run test, or too few series would
 #'     be left for the rank;
-#'   * `draws`: the replicates, one column for each hypothesis;
+#'   * `draws`: the first level's replicates, one column for each hypothesis;
 #'   * `failed`, `largest_root`: for each hypothesis, the replicates left out, and the modulus of
 #'     its null process's largest root besides the imposed unit roots;
 #'   * the `fit`, `notes` and the `settings`.
@@ -57,7 +71,8 @@
 #' @export
 causality_test <- function(fit, cause, effect = NULL, B = 999,
                            resample = c("rademacher", "wild", "mammen", "iid", "normal"),
-                           level = 0.05, threads = getOption("cointboot.threads"), ...) {
+                           level = 0.05, threads = getOption("cointboot.threads"),
+                           fast_double = TRUE, ...) {
   check_dots(...)
   fit <- check_fit(fit)
   series <- colnames(fit$model$series)
@@ -79,7 +94,7 @@ causality_test <- function(fit, cause, effect = NULL, B = 999,
   settings <- list(
     cause = cause, effect = effect, B = check_replicates(B, level),
     resample = check_choice(resample, "resample", rademacher_first), level = level,
-    hypothesis = names(causality_nulls)
+    hypothesis = names(causality_nulls), fast_double = check_flag(fast_double, "fast_double")
   )
   run_causality_test(fit, settings, check_threads(threads))
 }
@@ -97,10 +112,11 @@ causality_nulls <- c(
 run_causality_test <- function(fit, settings, threads, with_exclusion = TRUE) {
   model <- fit$model
   B <- settings$B
-  check_causality_size(model, settings, threads)
+  check_causality_size(fit, settings, threads)
   question <- causality_question(fit, settings)
   execution <- new_execution(threads, "Causality test")
-  observed <- causality_replicates(fit, fit, question, NULL, execution_stage(execution, 1L, Inf))
+  unseen <- execution_stage(execution, 1L, Inf)
+  observed <- causality_values(fit, question, test_job(fit, NULL), unseen)$first
   nulls <- causality_nulls[settings$hypothesis]
   tests <- lapply(stats::setNames(nm = names(nulls)), function(hypothesis) {
     df <- causality_df(question, hypothesis, model$lags)
@@ -111,16 +127,18 @@ run_causality_test <- function(fit, settings, threads, with_exclusion = TRUE) {
   needed <- unique(nulls[vapply(tests, `[[`, 1, "df") > 0L])
   stage <- function(i) execution_stage(execution, i, length(needed) + 1L)
   for (i in seq_along(needed)) {
-    source <- causality_null_fit(fit, question, needed[i])
+    source <- causality_null_fit(fit, question, needed[i], weaken = TRUE)
     served <- names(nulls)[nulls == needed[i]]
     values <- if (B > 0L) {
-      causality_replicates(fit, source, question, settings, stage(i), "toda_yamamoto" %in% served)
+      job <- causality_job(fit, source, needed[i], settings)
+      causality_values(fit, question, job, stage(i), "toda_yamamoto" %in% served)
     }
     for (hypothesis in served) {
       if (tests[[hypothesis]]$df == 0L) next
-      draws <- on_observed_scale(values, question, hypothesis, model$lags)
-      tests[[hypothesis]][c("draws", "failed", "root")] <-
-        list(draws, sum(is.na(draws)), source$largest_root)
+      draws <- lapply(values, on_observed_scale, question, hypothesis, model$lags)
+      tests[[hypothesis]][c("draws", "second_draws", "failed", "root")] <- list(
+        as.numeric(draws$first), draws$second, sum(is.na(draws$first)), source$largest_root
+      )
     }
   }
   exclusion <- if (with_exclusion) {
@@ -137,10 +155,10 @@ run_causality_test <- function(fit, settings, threads, with_exclusion = TRUE) {
   new_result(test, "causality_test")
 }
 
-#' @param model `cointboot_johansen`.
 #' @inheritParams run_causality_test
 #' @noRd
-check_causality_size <- function(model, settings, threads) {
+check_causality_size <- function(fit, settings, threads) {
+  model <- fit$model
   lags <- replicate_order(model)
   width <- count_fixed_terms(model) + ncol(model$series) * (lags + 1) + length(settings$effect)
   if (model$nobs - 1L < width) {
@@ -149,22 +167,42 @@ check_causality_size <- function(model, settings, threads) {
       count_of(width + 1L - model$nobs, "more row"), ". Use more rows, or fewer lags or effects."
     )
   }
+  levels <- 1 + isTRUE(settings[["fast_double"]])
+  zeros <- length(settings$effect) * min(length(settings$cause), fit$rank) +
+    fit$restriction$df[["alpha"]]
   check_refit_memory(
-    model, 14, settings$B, threads, "Lower `B` or `threads`",
-    columns = width + 7 * ncol(model$series)
+    model, 14 * levels, settings$B, threads, "Lower `B` or `threads`",
+    scratch = 4 * zeros^2, columns = width + 7 * levels * ncol(model$series)
   )
 }
 
-#' The statistics of samples drawn from a `source`, with each sample's `lags`
+#' The job that draws samples under a null
 #'
-#' @param fit,source `cointboot_vecm`: the one that is tested, and the one to draw from.
-#' @param question `list`, from `causality_question()`.
-#' @param settings `list` with `B` and `resample`, or `NULL` for the observed sample.
+#' @inheritParams causality_null_fit
+#' @param source `list`, from `causality_null_fit()`.
+#' @param settings `list` with `B` and `resample`, and perhaps `fast_double`.
+#' @noRd
+causality_job <- function(fit, source, null, settings) {
+  job <- test_job(fit, settings, source)
+  if (isTRUE(settings[["fast_double"]])) {
+    zeros <- alpha_zeros(fit)
+    job$second_level <- list(
+      draws = replace(job$draws, "stream", 1), weights = test_weights(fit$model),
+      no_short_run = null != "long_run", no_long_run = null != "short_run",
+      relations = zeros$relations, effects = job$coordinates$series_unmap %*% zeros$effects
+    )
+  }
+  job
+}
+
+#' The statistics and the `lags` of a job's samples, at the `first` level and at any `second`
+#'
+#' @inheritParams causality_null_fit
+#' @param job `list`, from `test_job()` or `causality_job()`.
 #' @param execution `list`, from `new_execution()`.
 #' @param in_levels `logical(1)`. Whether Toda and Yamamoto's statistic is wanted.
 #' @noRd
-causality_replicates <- function(fit, source, question, settings, execution, in_levels = TRUE) {
-  job <- test_job(fit, settings, source)
+causality_values <- function(fit, question, job, execution, in_levels = TRUE) {
   map <- t(job$coordinates$series_map)
   unmap <- job$coordinates$series_unmap
   job$causes <- map[, question$cause, drop = FALSE]
@@ -179,16 +217,19 @@ causality_replicates <- function(fit, source, question, settings, execution, in_
       series = unmap[, union(question$cause, seq_len(ncol(unmap))), drop = FALSE]
     )
   }
-  run_job("causality", job, job$B, execution)$values
+  lapply(run_job("causality", job, job$B, execution)$values, function(values) {
+    names <- c(names(causality_nulls), "lags")
+    lapply(stats::setNames(seq_along(names), names), function(i) values[i, 1L, ])
+  })
 }
 
 #' The replicates of a statistic; one with another lag order keeps its chi-squared quantile
 #'
-#' @param values `list`, from `causality_replicates()`, or `NULL`.
+#' @param values `list`: one level of `causality_values()`.
 #' @inheritParams causality_df
 #' @noRd
 on_observed_scale <- function(values, question, hypothesis, lags) {
-  draws <- as.numeric(values[[hypothesis]])
+  draws <- values[[hypothesis]]
   observed <- causality_df(question, hypothesis, lags)
   df <- causality_df(question, hypothesis, values$lags)
   moved <- which(df != observed & !is.na(draws))
@@ -200,7 +241,8 @@ on_observed_scale <- function(values, question, hypothesis, lags) {
 
 #' The test that the causes are in no relation, where the long-run test presumes that they are
 #'
-#' @inheritParams causality_replicates
+#' @inheritParams causality_values
+#' @inheritParams causality_job
 #' @noRd
 cause_exclusion <- function(fit, question, settings, execution) {
   model <- fit$model

@@ -18,10 +18,9 @@ grouped_labels <- function(table) {
 
 #' @export
 report.cointboot_variable_tests <- function(x) {
-  kind <- if (isTRUE(x$settings[["fast_double"]])) "fast double, " else ""
   new_report(
     "Tests of each series' role",
-    c(vecm_fields(x$fit), Bootstrap = sprintf("%s%s", kind, describe_bootstrap(x$settings))),
+    c(vecm_fields(x$fit), Bootstrap = describe_levels(x$settings)),
     list(variable_grid(x)), variable_conclusion(x), x$notes,
     null = paste0("the series ", enumerate(variable_meanings[unique(x$table$hypothesis)], "or", ""))
   )

@@ -18,21 +18,21 @@
 #' exogenous series are tested for exclusion only.
 #'
 #' Each null is tested against the unrestricted model of the fit's rank, even if the fit is
-#' restricted, and its samples are drawn from the estimate under that null. So each row is
-#' [restriction_test()] on the restricted basis, and `p_bootstrap` is that test's `fdb1`: the fast
-#' double bootstrap keeps its size more evenly across models than the single one. The p-values are
-#' not adjusted for the number of tests.
+#' restricted. The statistics are those of [restriction_test()]. The p-values differ a little from
+#' that function's, since the samples are drawn as the next section says. For stationarity, \eqn{m}
+#' there is a third as large, or the test would reject too seldom. The p-values are not adjusted for
+#' the number of tests.
 #'
-#' @inheritSection restriction_test Chosen lags
+#' @inheritSection causality_test The bootstrap
+#' @inheritSection causality_test Chosen lags
 #' @param fit `cointboot_vecm`, from [vecm()], with a rank above 0 and below the number of series.
-#' @inheritParams restriction_test
+#' @inheritParams causality_test
 #' @param series `character` or `NULL`. The series or restricted terms to test; by default all.
 #' @param hypothesis `character`. Any of the four above; by default all.
-#' @param fast_double `logical(1)`. `FALSE` gives the single bootstrap's p-values, in half the time.
 #' @return A list of class `cointboot_variable_tests`:
 #'   * `table`: for each `series` and `hypothesis`, the `statistic`, `df`, `p_asymptotic` and
 #'     `p_bootstrap`. The last decides, unless `B = 0`;
-#'   * `draws`: the replicates, one column for each row of the table;
+#'   * `draws`: the first level's replicates, one column for each row of the table;
 #'   * `failed`, `stable`: for each row, the replicates left out, and whether its null process meets
 #'     the root condition;
 #'   * the unrestricted `fit`, `notes` and the `settings`.
@@ -48,7 +48,7 @@
 #' @order 1
 #' @export
 variable_tests <- function(fit, B = 999,
-                           resample = c("wild", "rademacher", "mammen", "iid", "normal"),
+                           resample = c("rademacher", "wild", "mammen", "iid", "normal"),
                            level = 0.05, series = NULL,
                            hypothesis = c(
                              "exclusion", "stationarity", "weak_exogeneity", "unit_vector"
@@ -67,7 +67,7 @@ variable_tests <- function(fit, B = 999,
   level <- check_level(level)
   settings <- list(
     B = check_replicates(B, level),
-    resample = check_choice(resample, "resample", names(resample_names)), level = level,
+    resample = check_choice(resample, "resample", rademacher_first), level = level,
     series = if (!is.null(series)) check_names(series, "series", long_run_names(model)),
     hypothesis = check_choice(hypothesis, "hypothesis", names(variable_nulls), several = TRUE),
     fast_double = check_flag(fast_double, "fast_double"), was_restricted = is_restricted(fit)
@@ -93,7 +93,9 @@ run_variable_tests <- function(model, rank, settings, threads) {
   execution <- new_execution(threads, "Variable tests")
   tests <- lapply(seq_len(count), function(i) {
     restriction <- variable_restriction(fit, rows$series[i], rows$hypothesis[i])
-    test_under_null(fit, restriction, settings, execution_stage(execution, i, count))
+    # Stationarity names its relation, and with the whole weakening it would reject too seldom.
+    weakening <- if (rows$hypothesis[i] == "stationarity") 1 / 3 else 1
+    test_under_null(fit, restriction, settings, execution_stage(execution, i, count), weakening)
   })
   result <- list(
     table = do.call(new_table, c(rows, chi_squared_table(tests))),

@@ -2,25 +2,48 @@
 # `draws`, the number that `failed`, and whether the process that they come from is `stable`.
 # With the `second_draws` of a fast double bootstrap, that gives its p-value.
 
-#' The LR test of a restriction against the free fit, drawn from the estimate under it
+#' The LR test of a restriction against the free fit, drawn from `weakened_fit()` under it
 #'
 #' @param fit `cointboot_vecm`, unrestricted.
 #' @param restriction `list`, from `new_restriction()`.
 #' @param settings `list` with `B` and `resample`, and perhaps `fast_double`.
 #' @param execution `list`, from `new_execution()`.
+#' @param weakening `numeric(1)`. The share of the parameters that `weaker_alpha()` allows for.
 #' @noRd
-test_under_null <- function(fit, restriction, settings, execution) {
-  fast_double <- isTRUE(settings[["fast_double"]])
-  own <- list(basis = "restricted", fast_double = fast_double, restriction = restriction)
-  results <- simulate_restriction(fit, c(settings[c("B", "resample")], own), execution)
-  basis <- results$bases$restricted
-  is_solved <- !is.null(basis)
+test_under_null <- function(fit, restriction, settings, execution, weakening = 1) {
+  model <- fit$model
+  df <- sum(restriction$df)
+  estimate <- vecm_cpp(core_model(model), core_restriction(restriction))
+  if (!is.finite(estimate$statistic)) {
+    unknown <- rep(NA_real_, settings$B)
+    return(list(statistic = NA_real_, df = df, draws = unknown, failed = 0, stable = TRUE))
+  }
+  source <- weakened_fit(model, estimate, weakening * (long_run_parameters(fit) - df))
+  replicates <- if (settings$B > 0L) {
+    null <- core_restriction(restriction, start = estimate$beta)
+    run_job("restriction", null_job(fit, source, null, settings), settings$B, execution)
+  }
   list(
-    statistic = if (is_solved) results$statistic else NA_real_, df = sum(restriction$df),
-    draws = if (is_solved) basis$replicates$values$first else rep(NA_real_, settings$B),
-    second_draws = basis$replicates$values$second,
-    failed = sum(basis$replicates$failed), stable = !isFALSE(basis$stable)
+    statistic = max(estimate$statistic, 0), df = df, draws = as.numeric(replicates$values$first),
+    second_draws = replicates$values$second, failed = sum(replicates$failed),
+    stable = !is_unstable_root(source$largest_root)
   )
+}
+
+#' The job of that test, for the kernel of `restriction_test()`
+#'
+#' @inheritParams test_under_null
+#' @param source `list`, from `weakened_fit()`.
+#' @param null `list`, from `core_restriction()`.
+#' @noRd
+null_job <- function(fit, source, null, settings) {
+  weights <- test_weights(fit$model)
+  source$residuals <- source$residuals * weights
+  job <- standard_job(fit$model, vecm_process(source), list(null, own_restriction(fit)))
+  job[c("null", "wider")] <- job$restrictions
+  job$draws <- new_draws(settings$resample)
+  if (isTRUE(settings[["fast_double"]])) job$second_draws <- replace(job$draws, "stream", 1)
+  c(job, list(is_restricted = TRUE, residual_weights = weights))
 }
 
 #' @param model `cointboot_johansen`.
@@ -66,6 +89,15 @@ chi_squared_block <- function(labels, table, settings, title = NULL, decides = T
     c(labels, list(statistic = format_fixed(table$statistic, 2L), df = table$df), p), title,
     left = seq_along(labels), spans = list("p-value" = names(p))
   )
+}
+
+#' `describe_bootstrap()`, with the word for a second level
+#'
+#' @inheritParams test_under_null
+#' @noRd
+describe_levels <- function(settings) {
+  kind <- if (isTRUE(settings[["fast_double"]])) "fast double, " else ""
+  paste0(kind, describe_bootstrap(settings), recycle0 = TRUE)
 }
 
 #' The sentence for the nulls that were not rejected by tests with little power, or `NULL`

@@ -23,9 +23,6 @@ refit_job <- function(fit, draws, source = fit, weights = 1) {
 
 #' That job for a test of causality or of constancy, with its `B`
 #'
-#' The residuals get back the variance that their leverage took. The larger weights of a
-#' restriction test would make these tests reject too seldom.
-#'
 #' @inheritParams refit_job
 #' @param settings `list` with `B` and `resample`; `NULL` for the observed sample and order.
 #' @noRd
@@ -34,8 +31,17 @@ test_job <- function(fit, settings, source = fit) {
     fit$model$lag_choice <- NULL
     return(c(refit_job(fit, new_draws("given", c(0, 0))), list(B = 1L)))
   }
-  weights <- sqrt(residual_weights(fit$model))
-  c(refit_job(fit, new_draws(settings$resample), source, weights), settings["B"])
+  c(refit_job(fit, new_draws(settings$resample), source, test_weights(fit$model)), settings["B"])
+}
+
+#' What gives the residuals back the variance that their leverage took, after a search
+#'
+#' The larger weights of a restriction test would make the other tests on a fit reject too seldom.
+#'
+#' @inheritParams residual_weights
+#' @noRd
+test_weights <- function(model) {
+  sqrt(residual_weights(model))
 }
 
 #' What a restriction test multiplies each period's residuals by before it resamples them

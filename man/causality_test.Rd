@@ -13,6 +13,7 @@ causality_test(
   resample = c("rademacher", "wild", "mammen", "iid", "normal"),
   level = 0.05,
   threads = getOption("cointboot.threads"),
+  fast_double = TRUE,
   ...
 )
 
@@ -36,6 +37,9 @@ errors with their variance.}
 
 \item{threads}{\code{integer(1)}, or \code{NULL} for 2 (1 on a single core). It changes only the speed.}
 
+\item{fast_double}{\code{logical(1)}. \code{FALSE} gives the single bootstrap's p-values, in half the time.
+They reject a true null more often.}
+
 \item{...}{\code{plot()} passes them to \code{\link[graphics:plot.default]{graphics::plot()}}. \code{causality_test()} takes none.}
 
 \item{x}{\code{cointboot_causality_test}.}
@@ -48,7 +52,7 @@ last decides, unless \code{B = 0};
 \item \code{exclusion}: the same for the likelihood-ratio test that the causes are in no relation,
 against the unrestricted model; \code{NULL} if there is no long-run test, or too few series would
 be left for the rank;
-\item \code{draws}: the replicates, one column for each hypothesis;
+\item \code{draws}: the first level's replicates, one column for each hypothesis;
 \item \code{failed}, \code{largest_root}: for each hypothesis, the replicates left out, and the modulus of
 its null process's largest root besides the imposed unit roots;
 \item the \code{fit}, \code{notes} and the \code{settings}.
@@ -76,11 +80,25 @@ excluded is printed with it.
 What the fit's restrictions already impose is not counted. A null that the model imposes
 altogether, such as \code{short_run} with 1 lag, has \code{NA} in its row.
 
-Each null has samples of its own, drawn from the model refitted under it with \eqn{\beta} held.
-Each replicate estimates \eqn{\beta} again, under the fit's restrictions. If it chooses
-another lag order, its statistic has other degrees of freedom, and is converted to the value that
-has the same chi-squared p-value at the observed ones.
+Each null has samples of its own. They are drawn from the whole system refitted under it by
+generalised least squares, with \eqn{\beta} held. Each replicate estimates \eqn{\beta} again,
+under the fit's restrictions. If it chooses another lag order, its statistic has other degrees of
+freedom, and is converted to the value with the same chi-squared p-value at the observed ones.
 }
+\section{The bootstrap}{
+
+Estimation makes a weak relation look stronger than it is, and samples drawn from such a fit give
+critical values that are too small. So the adjustment that was estimated under the null is
+multiplied by \eqn{1 - m / W}, or by 0.02 if that is more, and the short run is fitted again.
+Here \eqn{W} is the Wald statistic of the relation's adjustment, and \eqn{m} is the number of
+free parameters in \eqn{\alpha \beta'} for each relation. With several relations, each
+eigenvalue of that statistic's matrix has its own factor. A strong relation hardly changes.
+
+\code{p_bootstrap} is the fast double p-value of Davidson and MacKinnon (2007). Each replicate is
+fitted under the null, and one more sample is drawn from that estimate as it stands. Those
+samples show how far the bootstrap errs, as it does when the variance changes.
+}
+
 \section{Chosen lags}{
 
 After \code{lags = NULL} each replicate chooses its order again. The residuals are also divided by the

@@ -8,7 +8,7 @@
 variable_tests(
   fit,
   B = 999,
-  resample = c("wild", "rademacher", "mammen", "iid", "normal"),
+  resample = c("rademacher", "wild", "mammen", "iid", "normal"),
   level = 0.05,
   series = NULL,
   hypothesis = c("exclusion", "stationarity", "weak_exogeneity", "unit_vector"),
@@ -35,7 +35,8 @@ errors with their variance.}
 
 \item{hypothesis}{\code{character}. Any of the four above; by default all.}
 
-\item{fast_double}{\code{logical(1)}. \code{FALSE} gives the single bootstrap's p-values, in half the time.}
+\item{fast_double}{\code{logical(1)}. \code{FALSE} gives the single bootstrap's p-values, in half the time.
+They reject a true null more often.}
 
 \item{threads}{\code{integer(1)}, or \code{NULL} for 2 (1 on a single core). It changes only the speed.}
 
@@ -48,7 +49,7 @@ A list of class \code{cointboot_variable_tests}:
 \itemize{
 \item \code{table}: for each \code{series} and \code{hypothesis}, the \code{statistic}, \code{df}, \code{p_asymptotic} and
 \code{p_bootstrap}. The last decides, unless \code{B = 0};
-\item \code{draws}: the replicates, one column for each row of the table;
+\item \code{draws}: the first level's replicates, one column for each row of the table;
 \item \code{failed}, \code{stable}: for each row, the replicates left out, and whether its null process meets
 the root condition;
 \item the unrestricted \code{fit}, \code{notes} and the \code{settings}.
@@ -74,16 +75,29 @@ the regressors given to \code{\link[=johansen]{johansen()}} as \code{restricted}
 exogenous series are tested for exclusion only.
 
 Each null is tested against the unrestricted model of the fit's rank, even if the fit is
-restricted, and its samples are drawn from the estimate under that null. So each row is
-\code{\link[=restriction_test]{restriction_test()}} on the restricted basis, and \code{p_bootstrap} is that test's \code{fdb1}: the fast
-double bootstrap keeps its size more evenly across models than the single one. The p-values are
-not adjusted for the number of tests.
+restricted. The statistics are those of \code{\link[=restriction_test]{restriction_test()}}. The p-values differ a little from
+that function's, since the samples are drawn as the next section says. For stationarity, \eqn{m}
+there is a third as large, or the test would reject too seldom. The p-values are not adjusted for
+the number of tests.
 }
+\section{The bootstrap}{
+
+Estimation makes a weak relation look stronger than it is, and samples drawn from such a fit give
+critical values that are too small. So the adjustment that was estimated under the null is
+multiplied by \eqn{1 - m / W}, or by 0.02 if that is more, and the short run is fitted again.
+Here \eqn{W} is the Wald statistic of the relation's adjustment, and \eqn{m} is the number of
+free parameters in \eqn{\alpha \beta'} for each relation. With several relations, each
+eigenvalue of that statistic's matrix has its own factor. A strong relation hardly changes.
+
+\code{p_bootstrap} is the fast double p-value of Davidson and MacKinnon (2007). Each replicate is
+fitted under the null, and one more sample is drawn from that estimate as it stands. Those
+samples show how far the bootstrap errs, as it does when the variance changes.
+}
+
 \section{Chosen lags}{
 
-After \code{lags = NULL} each replicate chooses its order again. The residuals are also divided by one
-minus their leverage before they are resampled: where the variance changes, a search takes on
-spare lags, which hide that change from the bootstrap.
+After \code{lags = NULL} each replicate chooses its order again. The residuals are also divided by the
+square root of one minus their leverage, which gives them back the variance that the fit took.
 }
 
 \examples{

@@ -4,7 +4,7 @@ source("inst/replication/atlas-processes.R")
 options(cointboot.threads = 1L, cointboot.progress = FALSE)
 given <- commandArgs(TRUE)
 half <- c(given, "report")[1L]
-samples <- as.integer(replace(c(400L, 100L), seq_along(given[-1L]), given[-1L]))
+samples <- as.integer(replace(c(1000L, 200L), seq_along(given[-1L]), given[-1L]))
 B <- 99L
 
 #' Of the stable processes that obey a null, that of the middle statistic in the real data
@@ -101,7 +101,8 @@ causality_designs <- function(process) {
   }
   null <- typical_null(joint, function(i) {
     question <- cointboot:::causality_question(fit, observed[[i]]$settings)
-    source <- cointboot:::causality_null_fit(fit, question, "joint")
+    # Only the effect's equation is refitted.
+    source <- cointboot:::causality_null_fit(fit, question, "joint", omega = diag(diag(fit$omega)))
     if (source$largest_root < 1 - 1e-8) c(source, list(omega = fit$omega))
   })
   list(

@@ -13,53 +13,112 @@ struct Causality {
   LaneMatrix long_effects;  // a cause and an effect for each
 };
 
+// Restrictions on alpha. Each is a pair of columns, with effect' alpha relation = 0.
+struct AlphaZeros {
+  LaneMatrix relations;
+  LaneMatrix effects;
+};
+
 inline Lane sum_of_squares(const LaneMatrix& x) {
   return dot(x.colptr(0), x.colptr(0), static_cast<Index>(x.size()));
 }
 
-// The short-run, long-run and joint statistics, each over T. By least squares given beta, the
-// coefficients are F^-1 Y, so a combination c of them is (F^-T c)' Y, and the rows of Y are
-// uncorrelated. A lag that a lane left out has zeros in Y, and adds nothing.
-inline LaneMatrix wald_statistics(const LaneMatrix& factor, const Layout& layout,
-                                  const LaneMatrix& beta, const Causality& test, Worker& worker) {
-  const Index p = layout.series;
-  const Index count = layout.short_run() + beta.n_cols;
-  const LaneMatrix given = triangular_factor(
-      beside(beside(columns(factor, 0, layout.short_run()),
-                    columns(factor, layout.short_run(), layout.long_run()) * beta),
-             columns(factor, layout.regressors(), p)));
-  const LaneMatrix regressors = diagonal_block(given, 0, count);
-  const LaneMatrix explained = block(given, 0, count, count, p);
-  const LaneMatrix errors = diagonal_block(given, count, p);
+// Least squares given beta. The coefficients are F^-1 Y G, where F is the factor of the regressors
+// and G that of the errors, so the elements of Y are uncorrelated and have one variance. A null
+// says that a projection of Y is zero: that projection's squared length is Wald's statistic over T,
+// and the rest of Y is the GLS estimate. A lag that a lane left out has zeros in Y.
+class GivenBeta {
+ public:
+  GivenBeta(const LaneMatrix& factor, const Layout& layout, LaneMatrix beta, const Causality& test)
+      : beta_(std::move(beta)),
+        long_run_{cross_product(rows(beta_, 0, layout.series), test.long_causes),
+                  test.long_effects} {
+    const Index p = layout.series;
+    const Index count = layout.short_run() + beta_.n_cols;
+    const LaneMatrix given = triangular_factor(
+        beside(beside(columns(factor, 0, layout.short_run()),
+                      columns(factor, layout.short_run(), layout.long_run()) * beta_),
+               columns(factor, layout.regressors(), p)));
+    regressors_ = diagonal_block(given, 0, count);
+    errors_ = diagonal_block(given, count, p);
+    explained_ = divide_upper(block(given, 0, count, count, p), errors_);
 
-  LaneMatrix lagged = zeros((layout.lags - 1) * test.causes.n_cols, count);
-  for (Index lag = 1; lag < layout.lags; ++lag) {
-    place(lagged, (lag - 1) * test.causes.n_cols, layout.change_column(lag), test.causes.t());
+    LaneMatrix lagged = zeros((layout.lags - 1) * test.causes.n_cols, count);
+    for (Index lag = 1; lag < layout.lags; ++lag) {
+      place(lagged, (lag - 1) * test.causes.n_cols, layout.change_column(lag), test.causes.t());
+    }
+    lagged_causes_ = orthonormal(divide_upper(lagged, regressors_).t());
+    effects_ = orthonormal(errors_ * test.effects);
   }
-  const LaneMatrix short_run = orthonormal(divide_upper(lagged, regressors).t());
-  const Lane short_statistic =
-      sum_of_squares(divide_upper(cross_product(short_run, explained * test.effects),
-                                  triangular_factor(errors * test.effects)));
 
-  const LaneMatrix responses = explained * test.long_effects;
-  const LaneMatrix noise = errors * test.long_effects;
-  const auto long_statistic = [&](const LaneMatrix& directions) {
-    LaneMatrix variance = cross_product(directions, directions);
-    LaneMatrix values(1, directions.n_cols);
-    for (Index j = 0; j < directions.n_cols; ++j) {
-      values[j] = dot(directions.colptr(j), responses.colptr(j), count);
-      for (Index i = 0; i <= j; ++i) variance(i, j) *= dot(noise.colptr(i), noise.colptr(j), p);
+  // The short-run, long-run and joint statistics, each over T.
+  LaneMatrix statistics(Worker& worker) const {
+    const Lane short_run = sum_of_squares(on_short_run(explained_));
+    return column_of(short_run, sum_of_squares(on_alpha(long_run_, false, worker)),
+                     short_run + sum_of_squares(on_alpha(long_run_, true, worker)));
+  }
+
+  // (Phi, Gamma, alpha beta')' under a null and the fit's `own` restrictions, as from
+  // causality_null_fit().
+  LaneMatrix under_null(bool no_short_run, bool no_long_run, AlphaZeros own, Worker& worker) const {
+    if (no_long_run) {
+      own = {beside(own.relations, long_run_.relations), beside(own.effects, long_run_.effects)};
+    }
+    LaneMatrix kept = explained_ - on_alpha(own, no_short_run, worker);
+    if (no_short_run) kept = kept - on_short_run(explained_);
+    const LaneMatrix slopes = solve_upper(regressors_, kept * errors_);
+    const Index short_run = slopes.n_rows - beta_.n_cols;
+    return above(rows(slopes, 0, short_run), beta_ * rows(slopes, short_run, beta_.n_cols));
+  }
+
+ private:
+  LaneMatrix on_short_run(const LaneMatrix& y) const {
+    return lagged_causes_ * (cross_product(lagged_causes_, y) * effects_ * effects_.t());
+  }
+
+  // The projection of Y on what the restrictions forbid, or on what they add to the short run.
+  LaneMatrix on_alpha(const AlphaZeros& null, bool after_short_run, Worker& worker) const {
+    const Index count = null.effects.n_cols;
+    const auto beyond = [&](const LaneMatrix& y) {
+      return after_short_run ? y - on_short_run(y) : y;
+    };
+    const auto products = [](const LaneMatrix& left, const LaneMatrix& right) {
+      LaneMatrix x = cross_product(left, left);
+      const LaneMatrix other = cross_product(right, right);
+      for (std::size_t i = 0; i < x.size(); ++i) x[i] *= other[i];
+      return x;
+    };
+    const LaneMatrix tested =
+        beside(zeros(count, regressors_.n_cols - beta_.n_cols), null.relations.t());
+    const LaneMatrix left = divide_upper(tested, regressors_).t();
+    LaneMatrix right = errors_ * null.effects;
+    LaneMatrix variance = products(left, right);
+    if (after_short_run) {
+      variance =
+          variance - products(cross_product(lagged_causes_, left), cross_product(effects_, right));
     }
     cholesky(variance, 0, worker);
-    return sum_of_squares(divide_upper(values, variance));
-  };
-  const LaneMatrix levels = beside(zeros(test.long_causes.n_cols, layout.short_run()),
-                                   cross_product(test.long_causes, rows(beta, 0, p)));
-  const LaneMatrix long_run = divide_upper(levels, regressors).t();
-  const LaneMatrix added = long_run - short_run * cross_product(short_run, long_run);
-  return column_of(short_statistic, long_statistic(long_run),
-                   short_statistic + long_statistic(added));
-}
+
+    const LaneMatrix responses = beyond(explained_) * right;
+    LaneMatrix values(1, count);
+    for (Index j = 0; j < count; ++j) {
+      values[j] = dot(left.colptr(j), responses.colptr(j), left.n_rows);
+    }
+    const LaneMatrix weights = solve_upper(variance, divide_upper(values, variance).t());
+    for (Index j = 0; j < count; ++j) {
+      for (Index i = 0; i < right.n_rows; ++i) right(i, j) *= weights[j];
+    }
+    return beyond(left * right.t());
+  }
+
+  LaneMatrix beta_;
+  AlphaZeros long_run_;
+  LaneMatrix regressors_;     // F
+  LaneMatrix errors_;         // G
+  LaneMatrix explained_;      // Y
+  LaneMatrix lagged_causes_;  // Orthonormal bases, among Y's rows
+  LaneMatrix effects_;        // and among its columns
+};
 
 // Toda and Yamamoto (1995): the VAR in levels with one more lag, which is not tested.
 class LevelsTest {
@@ -125,8 +184,11 @@ class LevelsTest {
   Index causes_;
 };
 
+// Each sample's statistics and lag order, as `first`. With a `second_level`, `second` has those of
+// a sample drawn from the first one's estimate under the null.
 inline void causality_kernel(const Fields& job, Worker& worker) {
-  Samples samples(job, worker, job.has("levels") ? Keep::sample : Keep::window);
+  const bool is_double = job.has("second_level");
+  Samples samples(job, worker, is_double || job.has("levels") ? Keep::sample : Keep::window);
   const Layout& layout = samples.model().layout;
   const Causality test{LaneMatrix(job.matrix("causes")), LaneMatrix(job.matrix("effects")),
                        LaneMatrix(job.matrix("long_causes")),
@@ -134,18 +196,24 @@ inline void causality_kernel(const Fields& job, Worker& worker) {
   const auto in_levels =
       job.has("levels") ? std::optional<LevelsTest>(job["levels"]) : std::nullopt;
   const auto periods = static_cast<double>(samples.model().periods());
+
+  const auto put = [&](const char* name, const LaneMatrix& factor) {
+    GivenBeta fit(factor, layout, samples.beta(factor), test);
+    const Lane levels = in_levels ? in_levels->statistic(samples.path(), layout.lags,
+                                                         samples.lags(), test.effects, worker)
+                                  : Lane{};
+    worker.put(name, above(fit.statistics(worker) * broadcast(periods),
+                           column_of((periods - 1) * levels, samples.lags())));
+    return fit;
+  };
   while (worker.next_block()) {
-    const LaneMatrix factor = samples.next();
-    const LaneMatrix statistics =
-        wald_statistics(factor, layout, samples.beta(factor), test, worker);
-    worker.put("short_run", periods * statistics[0]);
-    worker.put("long_run", periods * statistics[1]);
-    worker.put("joint", periods * statistics[2]);
-    worker.put("lags", samples.lags());
-    if (!in_levels) continue;
-    worker.put("toda_yamamoto",
-               (periods - 1) * in_levels->statistic(samples.path(), layout.lags, samples.lags(),
-                                                    test.effects, worker));
+    const GivenBeta first = put("first", samples.next());
+    if (!is_double) continue;
+    const Fields second = job["second_level"];
+    const LaneMatrix fitted = first.under_null(
+        second.flag("no_short_run"), second.flag("no_long_run"),
+        {LaneMatrix(second.matrix("relations")), LaneMatrix(second.matrix("effects"))}, worker);
+    put("second", samples.next_from(fitted, second.matrix("weights"), read_draws(second["draws"])));
   }
 }
 COINTBOOT_KERNEL("causality", causality_kernel);

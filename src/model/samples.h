@@ -23,6 +23,12 @@ class Samples {
   // The factors of the worker's block.
   LaneMatrix next() { return sampler_.factor(simulator_); }
 
+  // Those of one more sample in each lane, drawn from the `fitted` coefficients of the last.
+  LaneMatrix next_from(const LaneMatrix& fitted, const Dense& weights, const Draws& draws) {
+    return sampler_.second_factor(fitted, process_of(model_, fitted, Start::observed), weights,
+                                  draws);
+  }
+
   LaneMatrix beta(const LaneMatrix& factor) const {
     return maximise(concentrate(factor, model_.layout), restriction_, worker_).beta;
   }

@@ -36,6 +36,40 @@ drawn_samples <- function(fit, key, B, resample = "wild", power = 1) {
   lapply(seq_len(B), function(b) rbind(initial, paths[, , b]))
 }
 
+# The process of a sample's design with these short-run `slopes` (a column for each equation), alpha
+# and beta. It has the design's lags and residuals.
+plain_process <- function(z, model, slopes, alpha, beta) {
+  series <- seq_len(nrow(alpha))
+  is_free <- seq_len(nrow(slopes)) <= ncol(z$free)
+  pi <- tcrossprod(alpha, beta)
+  list(
+    levels = pi[, series, drop = FALSE], changes = t(slopes[!is_free, , drop = FALSE]),
+    forcing = tcrossprod(pi[, -series, drop = FALSE], model$terms$restricted) +
+      t(z$free %*% slopes[is_free, , drop = FALSE]),
+    residuals = t(z$z0 - z$z2 %*% slopes - tcrossprod(z$z1, pi)),
+    initial = t(z$y[z$rows[1L] - z$lags:1, , drop = FALSE])
+  )
+}
+
+# Sample `b` of one level's stream, with the model's initial values.
+level_sample <- function(process, model, key, level, b) {
+  if (!is.null(model$lag_choice)) {
+    z <- plain_design(model$series, replace(model, "lag_choice", list(NULL)))
+    left <- 1 - stats::hat(cbind(z$z2, z$z1), intercept = FALSE)
+    process$residuals <- sweep(process$residuals, 2L, sqrt(left), "/")
+  }
+  paths <- simulate_process(process, new_draws("rademacher", key, level - 1), b)
+  rbind(model$series[seq_len(model$lags), , drop = FALSE], paths[, , b])
+}
+
+# Each eigenvalue of the Wald matrix for alpha, less the parameters of one relation.
+plain_weaker_alpha <- function(z, alpha, beta, residuals, parameters) {
+  omega <- crossprod(residuals) / (nrow(residuals) - ncol(z$z2) - ncol(beta))
+  wald <- eigen(crossprod(purged(z$z1 %*% beta, z$z2)) %*% crossprod(alpha, solve(omega, alpha)))
+  shares <- pmax(1 - parameters / ncol(beta) / abs(wald$values), 0.02)
+  Re(alpha %*% wald$vectors %*% (shares * solve(wald$vectors)))
+}
+
 # A sample's rows for a model's terms, at the order that its criterion picks, if it has one.
 plain_design <- function(y, model) {
   longest <- max(model$lags, model$lag_choice$max_lags)

@@ -46,33 +46,111 @@ plain_causality <- function(z, fit, cause, effect) {
   )
 }
 
-test_that("statistics and replicates are those of plain R, for every kind of fit", {
+# The process under a null, by GLS with every restriction as a row of weights on the coefficients.
+plain_null_process <- function(z, fit, cause, effect, null, weaken) {
+  beta <- plain_beta(z, fit)
+  x <- cbind(z$z2, z$z1 %*% beta)
+  short <- seq_len(ncol(z$z2))
+  pulls <- diag(ncol(x))[setdiff(seq_len(ncol(x)), short), , drop = FALSE]
+  of_cause <- diag(ncol(x))[which(colnames(z$z2) == cause), , drop = FALSE]
+  series <- diag(ncol(z$z0))
+  effects <- series[match(effect, colnames(z$z0)), , drop = FALSE]
+  spans <- adjustment_spans(fit$restriction, ncol(series))
+  rows <- rbind(
+    matrix(0, 0L, ncol(x) * ncol(series)),
+    if (null != "long_run") effects %x% of_cause,
+    if (null != "short_run") effects %x% (beta[match(cause, colnames(z$z1)), ] %*% pulls),
+    do.call(rbind, Map(function(span, i) {
+      if (ncol(span) < nrow(span)) t(complement(span)) %x% t(pulls[i, ])
+    }, spans, seq_along(spans)))
+  )
+  free <- ols(x, z$z0)
+  variance <- crossprod(purged(z$z0, x)) %x% chol2inv(qr.R(qr(x, tol = 0)))
+  impose <- function(start, rows, values = 0) {
+    if (nrow(rows) == 0L) {
+      return(start)
+    }
+    size <- sqrt(rowSums((rows %*% variance) * rows))
+    gap <- (rows %*% c(start) - values) / size
+    rows <- rows / size
+    parts <- svd(rows %*% variance %*% t(rows))
+    kept <- parts$u[, parts$d > 1e-12, drop = FALSE]
+    start - c(variance %*% t(rows) %*% kept %*% (crossprod(kept, gap) / parts$d[parts$d > 1e-12]))
+  }
+  process <- function(found) {
+    plain_process(z, fit$model, found[short, , drop = FALSE], t(pulls %*% found), beta)
+  }
+  found <- impose(free, rows)
+  if (weaken) {
+    tested <- if (null != "short_run") causality_test(fit, cause, effect, B = 0)$table$df[2L] else 0
+    parameters <- fit$rank * (length(fit$model$eigenvalues) + nrow(beta) - fit$rank) -
+      sum(fit$restriction$df) - tested
+    alpha <- plain_weaker_alpha(z, t(pulls %*% found), beta, z$z0 - x %*% found, parameters)
+    # The best fit with that alpha and the short-run zeros, then the nearest that obeys the null.
+    lagged <- rows[rowSums(abs(rows %*% (series %x% t(pulls)))) == 0, , drop = FALSE]
+    values <- c(t(alpha), numeric(nrow(lagged)))
+    found <- impose(impose(free, rbind(series %x% pulls, lagged), values), rows)
+  }
+  process(found)
+}
+
+test_that("statistics and both levels of replicates are those of plain R, for every kind of fit", {
   for (fit in fits_of_every_kind()) {
     model <- fit$model
     effect <- c("LRM", "LRY")
-    test <- with_seed(1, causality_test(fit, "IBO", effect, B = 5, level = 0.25))
-    fixed <- replace(model, "lag_choice", list(NULL))
-    observed <- plain_causality(plain_design(model$series, fixed), fit, "IBO", effect)
+    test <- with_seed(1, causality_test(fit, "IBO", effect, B = 3, level = 0.25))
+    data <- plain_design(model$series, replace(model, "lag_choice", list(NULL)))
+    observed <- plain_causality(data, fit, "IBO", effect)
     made <- which(observed[2L, ] > 0)
     expect_equal(test$table$df, observed[2L, ])
     expect_relative(test$table$statistic[made], observed[1L, made], 1e-6)
+    on_scale <- function(z) {
+      found <- plain_causality(z, fit, "IBO", effect)
+      p <- ifelse(found[2L, ] > 0, pchisq(found[1L, ], found[2L, ], lower.tail = FALSE), 1)
+      qchisq(p, observed[2L, ], lower.tail = FALSE)
+    }
 
     nulls <- unique(causality_nulls[made])
     keys <- with_seed(1, sapply(nulls, function(null) draw_key()))
-    for (i in made) {
-      null <- causality_nulls[[i]]
-      source <- causality_null_fit(fit, causality_question(fit, test$settings), null)
-      expected <- vapply(drawn_samples(source, keys[, null], 5L, "rademacher", 0.5), function(y) {
-        found <- plain_causality(plain_design(y, model), fit, "IBO", effect)[, i]
-        p <- if (found[2L] > 0) pchisq(found[1L], found[2L], lower.tail = FALSE) else 1
-        qchisq(p, observed[2L, i], lower.tail = FALSE)
-      }, 1)
-      expect_within(test$draws[, i], expected, 1e-4)
+    question <- causality_question(fit, test$settings)
+    for (null in nulls) {
+      draw <- function(z, level, b) {
+        process <- plain_null_process(z, fit, "IBO", effect, null, weaken = level == 1L)
+        plain_design(level_sample(process, model, keys[, null], level, b), model)
+      }
+      first <- lapply(1:3, draw, z = data, level = 1L)
+      expected <- lapply(list(first, Map(draw, first, 2L, 1:3)), sapply, on_scale)
+      source <- causality_null_fit(fit, question, null, weaken = TRUE)
+      job <- replace(causality_job(fit, source, null, test$settings), "B", 3L)
+      job$draws$key <- job$second_level$draws$key <- keys[, null]
+      second <- causality_values(fit, question, job, new_execution(1L, "Test"))$second
+      for (i in intersect(made, which(causality_nulls == null))) {
+        expect_within(test$draws[, i], expected[[1L]][i, ], 1e-4)
+        found <- on_observed_scale(second, question, names(causality_nulls)[i], model$lags)
+        expect_within(found, expected[[2L]][i, ], 1e-4)
+        p <- fast_double_p_values(expected[[1L]][i, ], expected[[2L]][i, ], observed[1L, i])
+        expect_equal(test$table$p_bootstrap[i], p[1L])
+      }
     }
   }
 })
 
-test_that("each null process is least squares under its null, with beta held", {
+test_that("the single bootstrap has the same first level, and is what an older result reruns", {
+  run <- function(...) with_seed(1, causality_test(danish_fit(), "IDE", "LRM", B = 39, ...))
+  single <- run(fast_double = FALSE)
+  expect_identical(single$draws, run()$draws)
+  above <- rowSums(t(single$draws) > single$table$statistic)
+  expect_equal(single$table$p_bootstrap, unname(1 + above) / 40)
+  expect_match(printed(run()), "Bootstrap: fast double, Rademacher wild")
+  older <- single
+  older$settings$fast_double <- NULL
+  expect_identical(printed(older), printed(single))
+  expect_match(printed(older), "Bootstrap: Rademacher wild")
+  expect_identical(with_seed(1, rerun(older, older$fit$model, 1L))$table, single$table)
+  expect_refusal(run(fast_double = NA), "argument", "fast_double")
+})
+
+test_that("with a diagonal variance, each null process is least squares under its null", {
   fit <- danish_fit()
   z <- plain_design(danish(), fit$model)
   question <- causality_question(fit, list(cause = "IBO", effect = "LRM"))
@@ -86,7 +164,7 @@ test_that("each null process is least squares under its null, with beta held", {
     joint = do.call(cbind, without_cause)
   )
   for (null in names(regressors)) {
-    source <- causality_null_fit(fit, question, null)
+    source <- causality_null_fit(fit, question, null, omega = diag(diag(fit$omega)))
     expect_within(source$residuals[, 1L], purged(z$z0, regressors[[null]])[, 1L], 1e-9)
     expect_within(source$residuals[, -1L], fit$residuals[, -1L], 1e-9)
     expect_within(follow_shocks(vecm_process(source)), danish()[-(1:2), ], 1e-8)

@@ -42,39 +42,71 @@ plain_variable_statistic <- function(z, rank, series, hypothesis, is_term) {
   )
 }
 
-test_that("statistics and replicates are those of plain R, for every kind of fit", {
+# Restricted estimates have tests of their own, so here the package finds them.
+plain_variable_process <- function(z, fit, hypothesis, weakening) {
+  model <- fit$model
+  # A sample's padded rows and chosen order, with the terms that the replicates are fitted with
+  model[c("series", "lags")] <- list(z$y[(z$rows[1L] - z$lags):nrow(z$y), ], z$lags)
+  model$lag_choice <- NULL
+  restriction <- variable_restriction(fit, "LRM", hypothesis)
+  null <- vecm_cpp(core_model(model), core_restriction(restriction))
+  free <- fit$rank * (length(model$eigenvalues) + ncol(z$z1) - fit$rank) - sum(restriction$df)
+  alpha <- plain_weaker_alpha(z, null$alpha, null$beta, null$residuals, weakening * free)
+  slopes <- ols(z$z2, z$z0 - z$z1 %*% tcrossprod(null$beta, alpha))
+  plain_process(z, model, slopes, alpha, null$beta)
+}
+
+test_that("statistics and both levels of replicates are those of plain R, for every kind of fit", {
   for (fit in fits_of_every_kind()) {
     model <- fit$model
-    test <- with_seed(1, variable_tests(fit, B = 3, level = 0.25, series = "LRM"))
+    test <- with_seed(1, variable_tests(fit, B = 2, level = 0.4, series = "LRM"))
     keys <- with_seed(1, replicate(4L, draw_key()))
     is_term <- grepl("constant|trend|kink", long_run_names(model))
-    fixed <- replace(model, "lag_choice", list(NULL))
+    data <- plain_design(model$series, replace(model, "lag_choice", list(NULL)))
     for (i in 1:4) {
       hypothesis <- test$table$hypothesis[i]
-      plain <- function(y, model) {
-        plain_variable_statistic(plain_design(y, model), fit$rank, "LRM", hypothesis, is_term)
+      weakening <- if (hypothesis == "stationarity") 1 / 3 else 1
+      plain <- function(z) plain_variable_statistic(z, fit$rank, "LRM", hypothesis, is_term)
+      draw <- function(z, level, b) {
+        process <- plain_variable_process(z, test$fit, hypothesis, weakening * (level == 1L))
+        plain_design(level_sample(process, model, keys[, i], level, b), model)
       }
-      null <- fit_vecm(model, variable_restriction(test$fit, "LRM", hypothesis))
-      expected <- vapply(drawn_samples(null, keys[, i], 3L), plain, 1, model)
-      expect_within(test$table$statistic[i], plain(model$series, fixed), 1e-5)
-      expect_within(test$draws[, i], expected, 1e-5)
+      first <- lapply(1:2, draw, z = data, level = 1L)
+      expected <- lapply(list(first, Map(draw, first, 2L, 1:2)), sapply, plain)
+      expect_within(test$table$statistic[i], plain(data), 1e-5)
+      expect_within(test$draws[, i], expected[[1L]], 1e-5)
+
+      restriction <- variable_restriction(test$fit, "LRM", hypothesis)
+      row <- with_seed(1, {
+        stats::runif(2L * (i - 1L))
+        test_under_null(test$fit, restriction, test$settings, new_execution(1L, "Test"), weakening)
+      })
+      expect_within(row$second_draws, expected[[2L]], 1e-4)
+      p <- fast_double_p_values(expected[[1L]], expected[[2L]], plain(data))
+      expect_equal(test$table$p_bootstrap[i], p[1L])
     }
   }
 })
 
-test_that("each row is a restriction test against the free model, on any number of threads", {
+test_that("each row is a test against the free model, on any number of threads", {
   fit <- danish_fit(2, "LRM = -LRY")
-  run <- function(threads) {
-    with_seed(1, variable_tests(fit, 99, hypothesis = "weak_exogeneity", threads = threads))
-  }
-  test <- run(1)
-  expect_identical(run(2), test)
-  single <- with_seed(1, restriction_test(danish_fit(), alpha = "LRM", B = 99))
-  expect_equal(test$table$p_bootstrap[1L], single$table$p_value[match("fdb1", single$table$method)])
-  once <- with_seed(1, variable_tests(fit, 99, hypothesis = "weak_exogeneity", fast_double = FALSE))
-  expect_equal(once$table$p_bootstrap[1L], single$p_value)
-  expect_match(printed(test), "Bootstrap: fast double, Gaussian wild")
+  run <- function(...) with_seed(1, variable_tests(fit, 99, hypothesis = "weak_exogeneity", ...))
+  test <- run(threads = 1)
+  expect_identical(run(threads = 2), test)
+  single <- restriction_test(danish_fit(), alpha = "LRM", B = 0)
+  expect_equal(test$table$statistic[1L], single$statistic)
+  above <- rowSums(t(test$draws) > test$table$statistic)
+  expect_equal(run(fast_double = FALSE)$table$p_bootstrap, (1 + above) / 100)
+  expect_match(printed(test), "Bootstrap: fast double, Rademacher wild")
   expect_match(printed(test), "own restrictions are not imposed")
+})
+
+test_that("the units and the order of the series change nothing", {
+  changed <- sweep(danish() + 3, 2L, c(1e6, 1, 1e-6, -3), "*")[, c(3L, 1L, 4L, 2L)]
+  run <- function(y) {
+    with_seed(1, variable_tests(danish_fit(y = y), B = 19, series = "IBO"))[c("table", "draws")]
+  }
+  expect_equal(run(changed), run(danish()), tolerance = 1e-5)
 })
 
 test_that("the conclusion names the series that each null is kept for", {
