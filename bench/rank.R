@@ -94,8 +94,9 @@ if (avx2 == 4L) {
   # levels' with themselves, the changes and the constant, and the weights.
   needed <- 5576 * (7^2 * 5 + (7^2 * 4 + 28) + (28 + 28 + 7) + 7)
   rate <- needed * 3999 / with_lanes(4L, seconds(function() ours(daily, 5L, 3999L)))
-  peak <- 1e8 / seconds(function() multiply_add(1e8))
-  report("Multiply-adds per nanosecond with AVX2", data.frame(
+  # The replicates are screened, and a register holds twice as many floats as doubles.
+  peak <- 2 * 1e8 / seconds(function() multiply_add(1e8))
+  report("Multiply-adds in single precision per nanosecond, with AVX2", data.frame(
     daily_workload = rate / 1e9, peak = peak / 1e9, share = rate / peak
   ))
 }

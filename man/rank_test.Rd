@@ -112,10 +112,11 @@ divided by the root of one minus their leverage, since spare lags hide changes i
 A sample too ill-conditioned for moment matrices is redone by QR. One that is still singular, as
 when an explosive process swamps its own shocks, is left out with a warning and counted.
 
-To save time, a wild bootstrap with given lags, no second level and at least 400 replicates is
-\emph{screened}: it runs in single precision, and a replicate is redone in double if it is near the
-observed statistic or has lost too many digits. The p-value is the same, and the other \code{draws}
-are right to three digits or more. \code{options(cointboot.screen = FALSE)} gives them all in full.
+To save time, a wild bootstrap with given lags, no second level, up to 8 series and at least 400
+replicates is \emph{screened}: it runs in single precision, and a replicate is redone in double if it
+is near the observed statistic or has lost too many digits. The p-value is the same, and the
+other \code{draws} are right to about three digits or more. \code{options(cointboot.screen = FALSE)} gives
+them all in full.
 }
 
 \section{The asymptotic and Bartlett columns}{

@@ -55,7 +55,16 @@ inline Single sqrt(Single x) {
 #endif
 }
 
-// As for a Lane.
+// These are as for a Lane.
+inline Single abs(Single x) {
+  return reinterpret_cast<Single>(reinterpret_cast<Words>(x) & INT32_MAX);
+}
+
+inline Single times_sign(Single x, Single y) {
+  return reinterpret_cast<Single>(reinterpret_cast<Words>(x) ^
+                                  (reinterpret_cast<Words>(y) & INT32_MIN));
+}
+
 inline Single log_of_positive(Single x) {
   constexpr std::int32_t bits_of_root_half = 0x3F3504F3;
   constexpr std::int32_t fraction = 0x007FFFFF;

@@ -7,29 +7,30 @@
 namespace cointboot {
 
 // Makes columns a and b orthogonal. Returns the lanes in which they were still far from it.
-template <class Count>
-inline Mask rotate(Lane* a, Lane* b, Count count, double least_cosine) {
+template <class Vector, class Count>
+inline auto rotate(Vector* a, Vector* b, Count count, NumberIn<Vector> least_cosine) {
   const std::size_t rows = count;
-  Lane aa{};
-  Lane bb{};
-  Lane ab{};
+  Vector aa{};
+  Vector bb{};
+  Vector ab{};
 #pragma GCC unroll 8
   for (std::size_t i = 0; i < rows; ++i) {
     aa += a[i] * a[i];
     bb += b[i] * b[i];
     ab += a[i] * b[i];
   }
-  constexpr double tiny = 1e-150;  // Equal, orthogonal columns then turn by 0, not by 0 / 0.
-  const Lane gap = abs(bb - aa) + tiny;
-  const Lane radius = sqrt(gap * gap + 4.0 * ab * ab);
-  const Lane square = 2.0 * radius * (gap + radius);
-  const Lane scale = sqrt(square) * (1.0 / square);
-  const Lane cosine = (gap + radius) * scale;
-  const Lane sine = times_sign(2.0 * ab, bb - aa) * scale;
+  // Equal, orthogonal columns then turn by 0, not by 0 / 0.
+  const auto tiny = broadcast_as<Vector>(is_single<Vector> ? 1e-15 : 1e-150);
+  const Vector gap = abs(bb - aa) + tiny;
+  const Vector radius = sqrt(gap * gap + 4 * ab * ab);
+  const Vector square = 2 * radius * (gap + radius);
+  const Vector scale = sqrt(square) * (1 / square);
+  const Vector cosine = (gap + radius) * scale;
+  const Vector sine = times_sign(2 * ab, bb - aa) * scale;
 #pragma GCC unroll 8
   for (std::size_t i = 0; i < rows; ++i) {
-    const Lane first = a[i];
-    const Lane second = b[i];
+    const Vector first = a[i];
+    const Vector second = b[i];
     a[i] = cosine * first - sine * second;
     b[i] = sine * first + cosine * second;
   }
@@ -37,13 +38,13 @@ inline Mask rotate(Lane* a, Lane* b, Count count, double least_cosine) {
 }
 
 // Sweeps converge quadratically, so the last one squares the cosines that it finds.
-template <class Count>
-inline void orthogonalise(LaneMatrix& x, Count rows, double least_cosine) {
+template <class Vector, class Count>
+inline void orthogonalise(MatrixOf<Vector>& x, Count rows, NumberIn<Vector> least_cosine) {
   constexpr int most_sweeps = 40;
   const Index n = x.n_cols;
   const Index rounds = n % 2 == 0 && n > 0 ? n - 1 : n;
   for (int sweep = 0; sweep < most_sweeps; ++sweep) {
-    Mask unfinished{};
+    decltype(Vector{} < Vector{}) unfinished{};
     // A round-robin tournament: a round's pairs share no column, so their rotations overlap in
     // time.
     for (Index round = 0; round < rounds; ++round) {
@@ -53,7 +54,7 @@ inline void orthogonalise(LaneMatrix& x, Count rows, double least_cosine) {
         if (i < j && j < n) unfinished |= rotate(x.colptr(i), x.colptr(j), rows, least_cosine);
       }
     }
-    if (!any(unfinished)) return;
+    if (!any(reinterpret_cast<Mask>(unfinished))) return;
   }
 }
 

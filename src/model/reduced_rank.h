@@ -78,11 +78,6 @@ class ReducedRank {
   // The sum of -log(1 - lambda_i) over first <= i < last.
   Number log_gain(Index first, Index last) const { return sum_log1p(odds(), first, last); }
 
-  // What the trace statistic for a rank is T times, or the maximum-eigenvalue statistic.
-  Number log_gain_above(Index rank, bool is_trace) const {
-    return log_gain(rank, is_trace ? odds().n_rows : rank + 1);
-  }
-
   // log |T Omega| at the hypothesis's rank.
   Number log_det() const {
     return 2.0 * sum_log_diagonal(factor_, 0, hypothesis_.conditioning_count()) +
@@ -115,6 +110,12 @@ class ReducedRank {
   Index free_;
   Singular<Matrix> singular_;
 };
+
+// What the trace statistic for a rank is T times, or the maximum-eigenvalue statistic.
+template <class Matrix>
+typename Matrix::elem_type log_gain_above(const Matrix& odds, Index rank, bool is_trace) {
+  return sum_log1p(odds, rank, is_trace ? odds.n_rows : rank + 1);
+}
 
 // alpha, given beta.
 template <class Matrix>

@@ -34,7 +34,9 @@ class Screen {
         moments_(model),
         path_(model.layout.series, model.layout.lags,
               keep == Keep::sample ? model.periods() : window_steps(model.layout.series)),
-        inflation_(1, 1) {}
+        inflation_(1, 1),
+        ratio_(model.layout.long_run(), model.layout.series),
+        odds_(model.layout.series, 1) {}
   [[gnu::noinline]] ~Screen() = default;
 
   // Which of the two blocks that are simulated together the worker has.
@@ -58,19 +60,28 @@ class Screen {
     return path_;
   }
 
-  // The likelihood ratio that ratio_of() finds in the worker's block. It is redone in double where
-  // it might be on either side of the observed one, or has too few digits to be kept.
-  template <class Ratio>
-  Lane ratio(double observed, const Ratio& ratio_of, Sampler& sampler, Simulator<Dense>& exact) {
+  // The worker's block, for a kernel that takes one block after another.
+  Concentrated<LaneMatrix> next_data() {
     if (half() == 0) simulate();
     const Layout& layout = model_.layout;
-    const Lane rough = ratio_of({last_rows(layout.short_run(), layout.long_run()),
-                                 last_rows(layout.regressors(), layout.series)});
+    return {last_rows(layout.short_run(), layout.long_run()),
+            last_rows(layout.regressors(), layout.series)};
+  }
+
+  // The same, but only ReducedRank::odds() without a restriction, which are found in single too.
+  LaneMatrix next_odds() {
+    if (half() == 0) {
+      simulate();
+      find_odds();
+    }
+    return half_of(odds_, half());
+  }
+
+  // The lanes of that block whose `rough` likelihood ratio might be on either side of the observed
+  // one, or has too few digits to be kept.
+  Mask unsure(Lane rough, double observed) const {
     const Lane error = std::numeric_limits<float>::epsilon() * inflation(half());
-    const Mask unsure =
-        ~((error < most_error) & (abs(rough - observed) > safety * error * (observed + 3)));
-    if (!any(unsure)) return rough;
-    return select(unsure, ratio_of(concentrate(sampler.factor(exact), layout)), rough);
+    return ~((error < most_error) & (abs(rough - observed) > safety * error * (observed + 3)));
   }
 
  private:
@@ -103,6 +114,34 @@ class Screen {
     inflation_[0] = growth * (1 + height / static_cast<float>(model_.periods()));
   }
 
+  // The squared singular values of (explained / unexplained), descending.
+  [[gnu::noinline]] void find_odds() {
+    constexpr float least_cosine = 1e-2F;
+    const Layout& layout = model_.layout;
+    const Index rows = layout.long_run();
+    for (Index j = 0; j < layout.series; ++j) {
+      const Single* explained = &factors_(layout.short_run(), layout.regressors() + j);
+      const Single* unexplained = explained + rows;
+      const Single scale = 1 / unexplained[j];
+      for (Index i = 0; i < rows; ++i) {
+        Single rest = explained[i];
+        for (Index l = 0; l < j; ++l) rest -= ratio_(i, l) * unexplained[l];
+        ratio_(i, j) = rest * scale;
+      }
+    }
+    orthogonalise(ratio_, std::size_t{rows}, least_cosine);
+    for (Index j = 0; j < layout.series; ++j) {
+      Single square{};
+      for (Index i = 0; i < rows; ++i) square += ratio_(i, j) * ratio_(i, j);
+      for (Index place = j; place > 0; --place) {
+        const auto is_larger = square > odds_[place - 1];
+        odds_[place] = is_larger ? odds_[place - 1] : square;
+        square = is_larger ? square : odds_[place - 1];
+      }
+      odds_[0] = square;
+    }
+  }
+
   // Some columns of the block's factors, without the rows of the short run.
   LaneMatrix last_rows(Index first, Index count) const {
     const Index skipped = model_.layout.short_run();
@@ -124,6 +163,8 @@ class Screen {
   PathOf<Single> path_;
   MatrixOf<Single> factors_;
   MatrixOf<Single> inflation_;  // 1 x 1
+  MatrixOf<Single> ratio_;
+  MatrixOf<Single> odds_;
 };
 
 }  // namespace cointboot

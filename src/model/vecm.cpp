@@ -59,8 +59,11 @@ bool can_screen(const Sample& sample, const Draws& draws, Index replicates) {
   const bool is_wild = draws.resample == Resample::wild || draws.resample == Resample::mammen ||
                        draws.resample == Resample::rademacher;
   if (!is_little_endian || !is_wild || replicates < fewest) return false;
-  constexpr double poor_pivot = 0.07;  // Too many replicates would be redone.
-  return sample.model.lag_penalties.size() <= 1 && least_pivot(sample.factor) > poor_pivot;
+  // Beyond these, too many replicates would be redone.
+  constexpr Index most_series = 8;
+  constexpr double poor_pivot = 0.07;
+  return sample.model.lag_penalties.size() <= 1 && sample.model.layout.series <= most_series &&
+         least_pivot(sample.factor) > poor_pivot;
 }
 
 arma::mat omega_of(const arma::mat& factor, const arma::mat& coefficients, Index periods) {

@@ -77,7 +77,7 @@ class RankTest {
     const Hypothesis<arma::mat> null = sample_.model.at_rank(rank_);
     const ReducedRank solution(concentrate(sample_.factor, layout_), null, Vectors::skip);
     return sample_.model.periods() *
-           solution.log_gain_above(rank_, options_.statistic == RankStatistic::trace);
+           log_gain_above(solution.odds(), rank_, options_.statistic == RankStatistic::trace);
   }
 
   Dynamics dynamics(const arma::mat& coefficients) const {

@@ -41,18 +41,22 @@ inline void rank_kernel(const Fields& job, Worker& worker) {
 
   Simulator<Dense> simulator(process, read_draws(job["draws"]));
   Sampler sampler(model, worker, is_double ? Keep::sample : Keep::window);
-  const auto statistic_of = [&](const ReducedRank<LaneMatrix>& solution) {
+  const auto statistic_of = [&](const LaneMatrix& odds) {
     const Lane scale = at_order(scales, sampler.lags()) * static_cast<double>(model.periods());
-    return scale * solution.log_gain_above(null.rank, is_trace);
+    return scale * log_gain_above(odds, null.rank, is_trace);
+  };
+  const auto statistic_in = [&](const Concentrated<LaneMatrix>& data) {
+    return statistic_of(ReducedRank(data, null, Vectors::skip).odds());
   };
   if (job.has("screen_against")) {
     const double observed = job.number("screen_against");
     Screen screen(model, process, read_draws(job["draws"]), worker);
-    const auto ratio_of = [&](const Concentrated<LaneMatrix>& data) {
-      return statistic_of({data, null, Vectors::skip});
-    };
     while (worker.next_block()) {
-      worker.put("first", screen.ratio(observed, ratio_of, sampler, simulator));
+      Lane value = null.alpha ? statistic_in(screen.next_data()) : statistic_of(screen.next_odds());
+      if (const Mask unsure = screen.unsure(value, observed); any(unsure)) {
+        value = select(unsure, statistic_in(concentrate(sampler.factor(simulator), layout)), value);
+      }
+      worker.put("first", value);
     }
     return;
   }
@@ -61,7 +65,7 @@ inline void rank_kernel(const Fields& job, Worker& worker) {
     const Concentrated<LaneMatrix> data = concentrate(factor, layout);
     const bool needs_beta = is_double && null.rank > 0;
     const ReducedRank solution(data, null, needs_beta ? Vectors::compute : Vectors::skip);
-    worker.put("first", statistic_of(solution));
+    worker.put("first", statistic_of(solution.odds()));
     if (!is_double) continue;
 
     const LaneMatrix beta = solution.beta();
@@ -70,7 +74,7 @@ inline void rank_kernel(const Fields& job, Worker& worker) {
     const LaneMatrix corrected = remove_bias(factor, fitted, bias_at(bias, layout, sampler.lags()));
     const LaneMatrix next =
         sampler.second_factor(fitted, process_of(model, corrected, start), weights, second_draws);
-    worker.put("second", statistic_of({concentrate(next, layout), null, Vectors::skip}));
+    worker.put("second", statistic_in(concentrate(next, layout)));
   }
 }
 COINTBOOT_KERNEL("rank", rank_kernel);

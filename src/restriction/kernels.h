@@ -42,7 +42,12 @@ inline void restriction_kernel(const Fields& job, Worker& worker) {
       return ratio_at(maximum_for_test(data, null, Vectors::skip, worker), data);
     };
     while (worker.next_block()) {
-      worker.put("first", screen.ratio(observed, ratio_of, sampler, simulator));
+      Lane value = ratio_of(screen.next_data());
+      if (const Mask unsure = screen.unsure(value, observed); any(unsure)) {
+        const LaneMatrix factor = sampler.factor(simulator);
+        value = select(unsure, ratio_of(concentrate(factor, model.layout)), value);
+      }
+      worker.put("first", value);
     }
     return;
   }

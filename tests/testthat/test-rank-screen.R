@@ -26,7 +26,7 @@ test_that("it holds for other models, and for samples longer than a window", {
   models <- list(
     johansen(rates, 1, "none"), johansen(rates, 5, "rtrend", season = 12, breaks = 400),
     johansen(rates, 2, "constant", weakly_exogenous = "r120"),
-    johansen(with_seed(1, simulate_vecm(300, series = 9)), 2, "trend")
+    johansen(with_seed(1, simulate_vecm(300, series = 8)), 2, "trend")
   )
   for (model in models) expect_gt(expect_same_p_values(model, statistic = "eigen"), 0.5)
 })
