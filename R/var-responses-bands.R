@@ -13,7 +13,7 @@ response_bands <- function(fit, request, settings, threads) {
     draws <- corrected_response_draws(fit, request, errors, settings$B, threads)
     consequence <- "The bands allow for that, and are for shocks of the average size."
     list(
-      limits = lapply(draws, replicate_quantiles, interval_tails(settings$level)),
+      limits = reaching_zero(lapply(draws, replicate_quantiles, interval_tails(settings$level))),
       volatility = volatility_note(fit, errors, consequence),
       notes = report_failures(count_failed(draws[[1L]]), settings$B, refit_failure)
     )
@@ -33,6 +33,18 @@ response_bands <- function(fit, request, settings, threads) {
     " may be enough. The lower limits of half-lives and persistence profiles allow for that."
   ))
   bands
+}
+
+#' Limits in which the band of a profile that may have died out starts at zero
+#'
+#' Each replicate's profile is a sum of squares, so no percentile would reach a truth of about zero.
+#'
+#' @param limits `list` of `numeric` matrices, one for each of the kernel's values.
+#' @noRd
+reaching_zero <- function(limits) {
+  died_out <- which(limits[["persistence"]][, 1L] < 0.005)
+  if (length(died_out) > 0L) limits$persistence[died_out, 1L] <- 0
+  limits
 }
 
 #' The fit at the order that twice the search's penalties choose; `NULL` unless that is shorter

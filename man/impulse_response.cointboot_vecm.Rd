@@ -113,8 +113,8 @@ shocks' sizes. Both are corrected for the degrees of freedom.
 
 The bands are percentiles for each horizon alone, and take the rank as known. The \code{estimate} is
 not corrected, so it is off centre, and may even lie outside its band. At long horizons the
-bands tend to be a little too wide. A persistence profile's band cannot reach zero, so it often
-lies above a profile that has all but died out.
+bands tend to be a little too wide. A persistence profile's lower limit is given as 0 if it is
+under 0.005, since no percentile of a sum of squares would hold a profile that has died out.
 }
 
 \section{Adaptive resampling}{

@@ -76,7 +76,7 @@ response_coverage <- function(fit, truth, structural, size) {
   c(
     by_horizon(responses$table, size * truth$table$estimate, "response"),
     by_horizon(identified$table, size * signs * structural$table$estimate, "structural"),
-    by_horizon(responses$persistence, truth$persistence$estimate, "persistence", c(4, 20)),
+    by_horizon(responses$persistence, truth$persistence$estimate, "persistence", c(4, 10, 20)),
     half_life = mean(holds(responses$half_life, truth$half_life$estimate))
   )
 }

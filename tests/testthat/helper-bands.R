@@ -110,7 +110,10 @@ plain_response_limits <- function(y, is_adaptive) {
     life <- last - 1 + (profile[last] - 0.5) / (profile[last] - profile[last + 1L])
     c(by_horizon(paths[1:7]), profile[1:7], if (last > 530L) Inf else life)
   }, numeric(71L))
-  t(apply(draws, 1L, stats::quantile, c(0.1, 0.9), type = 6L))
+  limits <- t(apply(draws, 1L, stats::quantile, c(0.1, 0.9), type = 6L))
+  profile <- 64:70
+  limits[profile[limits[profile, 1L] < 0.005], 1L] <- 0
+  limits
 }
 
 response_limits <- function(y, resample) {

@@ -84,3 +84,13 @@ test_that("a chosen order that may be too long lowers the limits of persistence 
   expect_true(any(ours$persistence$lower < ends(own$persistence, min)))
   expect_match(printed(ours), "Spare lags make a relation seem to persist")
 })
+
+test_that("the band of a profile that has died out reaches zero, and no other", {
+  # The relation is white noise, so its profile is 0 after the first period.
+  y <- with_seed(1, simulate_vecm(100, c(-1, 0), c(1, -1)))
+  profile <- with_seed(1, impulse_response(vecm(y, 1), 8, B = 199))$persistence
+  expect_identical(profile$lower[c(1L, 6:9)], c(1, 0, 0, 0, 0))
+  expect_true(all(profile$upper > 0))
+  slow <- with_seed(1, impulse_response(vecm(us_yields[c("r3", "r120")], 1), 8, B = 199))
+  expect_true(all(slow$persistence$lower > 0.005))
+})
