@@ -1,4 +1,4 @@
-#include "debug_info.h"
+#include "compile_time.h"
 
 // The generated bindings join the core, for the reason that core.cpp gives.
 #include "core.cpp"

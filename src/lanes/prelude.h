@@ -3,7 +3,7 @@
 // includes any other does not compile: see lanes/unit.h.
 #pragma once
 
-#include "debug_info.h"
+#include "compile_time.h"
 
 #include <algorithm>
 #include <array>
