@@ -2,6 +2,8 @@
 
 library(cointboot)
 options(cointboot.progress = FALSE, width = 100L)
+# AVX2 is what most laptops have, so wider lanes are timed only where a table names them.
+options(cointboot.lanes = min(4L, cointboot:::widest_lanes_cpp()))
 
 #' Seconds per call: the best of a few rounds, each long enough for the clock
 #'

@@ -37,7 +37,7 @@ against_peers <- function(workload, series, lags, rows, B) {
   y <- benchmark_data(series, rows)
   at_width <- function(lanes) function() with_lanes(lanes, ours(y, lags, B))
   calls <- c(function() vartests(y, lags, B), lapply(widths, at_width))
-  best <- do.call(in_turns, c(calls, rounds = if (rows > 1000L) 1L else 4L)) / B
+  best <- do.call(in_turns, c(calls, rounds = if (rows > 1000L) 3L else 8L)) / B
   peer <- best[1L]
   time <- best[-1L]
   ratios <- stats::setNames(as.list(peer / time), paste0("ratio_", widths, "_lanes"))

@@ -3,7 +3,6 @@
 source("bench/common.R")
 need(c("urca", "callr"))
 set.seed(1)
-options(cointboot.lanes = min(4L, cointboot:::widest_lanes_cpp()))
 
 y <- benchmark_data(4L, 100L)
 H <- cbind(c(1, -1, 0, 0, 0), diag(5L)[, 3:5])

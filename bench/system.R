@@ -4,7 +4,7 @@
 source("bench/common.R")
 need(c("urca", "vars", "callr"))
 set.seed(1)
-options(cointboot.threads = 1L, cointboot.lanes = min(4L, cointboot:::widest_lanes_cpp()))
+options(cointboot.threads = 1L)
 
 y <- vars::Canada[, c("prod", "e", "U", "rw")]
 fit <- vecm(y, 1L, lags = 3L, deterministic = "rtrend")
