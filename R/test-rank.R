@@ -34,8 +34,8 @@
 #' To save time, a wild bootstrap with given lags, no second level, up to 8 series and at least 400
 #' replicates is *screened*: it runs in single precision, and a replicate is redone in double if it
 #' is near the observed statistic or has lost too many digits. The p-value is the same, and the
-#' other `draws` are right to about three digits or more. `options(cointboot.screen = FALSE)` gives
-#' them all in full.
+#' other `draws` are seldom off by more than 0.1%. `options(cointboot.screen = FALSE)` gives them
+#' all in full.
 #'
 #' @section The asymptotic and Bartlett columns:
 #' Critical values and asymptotic p-values come from Doornik's (1998) gamma approximation, as in

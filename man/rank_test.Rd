@@ -115,8 +115,8 @@ when an explosive process swamps its own shocks, is left out with a warning and 
 To save time, a wild bootstrap with given lags, no second level, up to 8 series and at least 400
 replicates is \emph{screened}: it runs in single precision, and a replicate is redone in double if it
 is near the observed statistic or has lost too many digits. The p-value is the same, and the
-other \code{draws} are right to about three digits or more. \code{options(cointboot.screen = FALSE)} gives
-them all in full.
+other \code{draws} are seldom off by more than 0.1\%. \code{options(cointboot.screen = FALSE)} gives them
+all in full.
 }
 
 \section{The asymptotic and Bartlett columns}{
