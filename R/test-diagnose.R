@@ -149,7 +149,7 @@ autocorrelation_draws <- function(fit, settings, threads) {
   job <- c(refit_job(fit, new_draws(settings$resample)), settings["lm_lags"])
   stacked <- (settings$lm_lags + 1) * ncol(fit$residuals)
   check_refit_memory(
-    fit$model, 2, settings$B, threads, "Lower `B` or `lm_lags`",
+    fit$model, 3, settings$B, threads, "Lower `B` or `lm_lags`",
     scratch = 3 * stacked^2, columns = 3 * replicate_width(fit$model) + 4 * ncol(fit$residuals)
   )
   execution <- new_execution(threads, "Diagnostics")

@@ -44,7 +44,7 @@ test <- present_value_test(rates, "short", lags = lags, discount = 0.9998, B = B
 times <- in_turns(
   urca_steps, vartests_rank, function() study(rates, 0L),
   function() rolling(test, window, 500L, threads = 1L),
-  rounds = 3L
+  rounds = 8L
 ) / c(6, 6, fits, 6 * 10)
 theirs <- times[1:2]
 ours <- times[3:4]

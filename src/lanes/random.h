@@ -98,8 +98,7 @@ class Generator {
     for (Index done = 0; done < count; done += batch) {
       Bits even[4] = {Bits{} + (first + done) / batch, replicates_, Bits{} + stream_, Bits{}};
       Bits odd[4] = {even[0], even[1] + 1, even[2], even[3]};
-      encrypt(even);
-      encrypt(odd);
+      encrypt(even, odd);
 #pragma GCC unroll 4
       for (Index i = 0; i < 4; ++i) {
         out[done + 2 * i] = reinterpret_cast<Single>((even[i] & low) | (odd[i] << 32U));
@@ -123,22 +122,40 @@ class Generator {
 
   static void mix(Bits& a, Bits& b, unsigned turn) {
     a += b;
-    b = ((b << turn) | (b >> (64 - turn))) ^ a;
+    b = rotated(b, turn) ^ a;
   }
 
-  [[gnu::always_inline]] void encrypt(Bits (&x)[4]) const {
+  static Bits rotated(Bits x, unsigned turn) {
+#if defined(__x86_64__) && COINTBOOT_WIDTH == 4
+    // AVX2 has no rotation, but moves whole bytes in one instruction.
+    if (turn % 8 == 0) {
+      const Bits places{0x0706050403020100, 0x0F0E0D0C0B0A0908, 0x0706050403020100,
+                        0x0F0E0D0C0B0A0908};
+      const Bits order = (places << turn) | (places >> (64 - turn));
+      return reinterpret_cast<Bits>(
+          _mm256_shuffle_epi8(reinterpret_cast<__m256i>(x), reinterpret_cast<__m256i>(order)));
+    }
+#endif
+    return (x << turn) | (x >> (64 - turn));
+  }
+
+  [[gnu::always_inline]] void take_round(Bits (&x)[4], unsigned round) const {
     constexpr unsigned turns[8][2] = {{14, 16}, {52, 57}, {23, 40}, {5, 37},
                                       {25, 33}, {46, 12}, {58, 22}, {32, 32}};
-#pragma GCC unroll 13
-    for (unsigned round = 0; round < 13; ++round) {
-      if (round % 4 == 0) {
+    if (round % 4 == 0) {
 #pragma GCC unroll 4
-        for (unsigned i = 0; i < 4; ++i) x[i] += keys_[(round / 4 + i) % 5];
-        x[3] += round / 4;
-      }
-      mix(x[0], x[round % 2 == 0 ? 1 : 3], turns[round % 8][0]);
-      mix(x[2], x[round % 2 == 0 ? 3 : 1], turns[round % 8][1]);
+      for (unsigned i = 0; i < 4; ++i) x[i] += keys_[(round / 4 + i) % 5];
+      x[3] += round / 4;
     }
+    mix(x[0], x[round % 2 == 0 ? 1 : 3], turns[round % 8][0]);
+    mix(x[2], x[round % 2 == 0 ? 3 : 1], turns[round % 8][1]);
+  }
+
+  // Each round waits for the last, so several counters take theirs in turn.
+  template <class... Counters>
+  [[gnu::always_inline]] void encrypt(Counters&... counters) const {
+#pragma GCC unroll 13
+    for (unsigned round = 0; round < 13; ++round) (take_round(counters, round), ...);
   }
 
   std::array<std::uint64_t, 5> keys_;
