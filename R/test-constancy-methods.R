@@ -95,6 +95,10 @@ constancy_notes <- function(test) {
     if (test$settings$B > 0L && !fit$stable) {
       "The fit has a root outside the unit circle, so the bootstrap is less reliable."
     },
+    if (any(test$table$p_bootstrap <= test$settings$level, na.rm = TRUE)) {
+      consequence <- "Such a change can make these tests reject too often."
+      volatility_note(fit, band_errors(fit, "adaptive"), consequence)
+    },
     report_failures(test$failed, test$settings$B, refit_failure)
   ))
 }

@@ -22,7 +22,8 @@
 #' The first two use the unrestricted estimate of the fit's rank, and the third leaves \eqn{\alpha}
 #' free. The samples are drawn from the fit, and all is estimated again in each. A partial system is
 #' tested given the weakly exogenous series. There are no asymptotic p-values. Gaussian wild weights
-#' triple the errors' fourth moments, and with them these tests reject too seldom.
+#' triple the errors' fourth moments, and with them these tests reject too seldom. After a shift in
+#' the errors' variance they can reject too often, so a note says if a rejection comes with one.
 #'
 #' @inheritSection causality_test Chosen lags
 #' @param fit `cointboot_vecm`, from [vecm()], with a rank of at least 1.

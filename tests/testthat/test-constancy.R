@@ -109,3 +109,20 @@ test_that("the memory that is asked for has room for the longest order of a sear
   expect_s3_class(constancy_test(given, B = 0, threads = 1), "cointboot_constancy_test")
   expect_refusal(constancy_test(chosen, B = 0, threads = 1), "limit", "`threads`")
 })
+
+test_that("a rejection that comes with a change in variance says so", {
+  notes <- function(size, B = 99) {
+    y <- with_seed(1, {
+      before <- simulate_vecm(150, c(-0.1, 0), c(1, -1))
+      errors <- matrix(stats::rnorm(300L, sd = size), 150L)
+      last <- before[150L, , drop = FALSE]
+      rbind(before, simulate_vecm(150, c(-1, 0), c(1, -1), errors = errors, initial = last))
+    })
+    test <- with_seed(1, constancy_test(vecm(y, 1, lags = 1), B = B))
+    if (B > 0L) expect_lte(test$table$p_bootstrap[3L], 0.05)
+    paste(test$notes, collapse = " ")
+  }
+  expect_match(notes(4), "variance changed.*reject too often")
+  expect_no_match(notes(1), "variance changed")
+  expect_no_match(notes(4, B = 0), "variance changed")
+})
