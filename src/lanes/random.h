@@ -66,7 +66,7 @@ class Generator {
     const auto highs = broadcast_as<Vector>(high);
     if constexpr (is_single<Vector>) {
       // A rounded uniform could fall on the other side.
-      const auto least_high = static_cast<std::uint32_t>(chance_of_low * 0x1p32 + 0.5);
+      const auto least_high = static_cast<std::uint32_t>(std::llround(chance_of_low * 0x1p32));
       words(first, count, out);
       for (Index i = 0; i < count; ++i) {
         out[i] = reinterpret_cast<Unsigned>(out[i]) < least_high ? lows : highs;

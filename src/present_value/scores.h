@@ -55,7 +55,7 @@ template <class Vector>
     for (Index left = rows_per_pass; left > 0; left -= tile) {
       Vector residuals[tile];
 #pragma GCC unroll 8
-      for (Index t = 0; t < tile; ++t) residuals[t] = of_spreads[p - 1];
+      for (Vector& residual : residuals) residual = of_spreads[p - 1];
       const auto add = [&](const Vector* x, Vector weight) {
 #pragma GCC unroll 8
         for (Index t = 0; t < tile; ++t) residuals[t] += weight * x[t * p];
