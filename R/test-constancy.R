@@ -108,7 +108,7 @@ run_constancy_test <- function(fit, settings, threads) {
     table = new_table(
       test = names(first), statistic = statistic, date = model$time[peaks],
       p_bootstrap = vapply(seq_along(first), function(i) {
-        if (is.na(statistic[i])) NA_real_ else bootstrap_p_value(draws[, i], statistic[i])
+        bootstrap_p_value(draws[, i], statistic[i])
       }, 1)
     ),
     paths = new_table(

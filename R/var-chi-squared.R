@@ -38,10 +38,8 @@ test_under_null <- function(fit, restriction, settings, execution, weakening = 1
 #' @noRd
 null_job <- function(fit, source, null, settings) {
   weights <- test_weights(fit$model)
-  source$residuals <- source$residuals * weights
-  job <- standard_job(fit$model, vecm_process(source), list(null, own_restriction(fit)))
-  job[c("null", "wider")] <- job$restrictions
-  job$draws <- new_draws(settings$resample)
+  job <- refit_job(fit, new_draws(settings$resample), source, weights, list(null = null))
+  job[c("null", "wider")] <- job$restrictions[c("null", "own")]
   if (isTRUE(settings[["fast_double"]])) job$second_draws <- replace(job$draws, "stream", 1)
   c(job, list(is_restricted = TRUE, residual_weights = weights))
 }

@@ -98,5 +98,5 @@ largest_free_root <- function(alpha, beta, gamma) {
   moved <- seq_len(size)[seq_len(size) > rank + nrow(alpha)]
   carried <- cbind(c(seq_len(rank), moved), c(seq_len(rank), moved - nrow(alpha)))
   transition[carried] <- transition[carried] + 1
-  max(Mod(eigen(transition, symmetric = FALSE, only.values = TRUE)$values))
+  spectral_radius_cpp(transition)
 }

@@ -14,11 +14,12 @@ refit_on <- function(fit, data) {
 #' @param draws `list`, from `new_draws()`.
 #' @param source `cointboot_vecm`, or as much of one as `vecm_process()` needs: what to draw from.
 #' @param weights `numeric`. What each period's residuals are multiplied by.
+#' @param others Named `list` of restrictions besides the fit's `own`, from `core_restriction()`.
 #' @noRd
-refit_job <- function(fit, draws, source = fit, weights = 1) {
+refit_job <- function(fit, draws, source = fit, weights = 1, others = list()) {
   source$residuals <- source$residuals * weights
-  job <- standard_job(fit$model, vecm_process(source), list(own = own_restriction(fit)))
-  c(job, list(draws = draws))
+  restrictions <- c(list(own = own_restriction(fit)), others)
+  c(standard_job(fit$model, vecm_process(source), restrictions), list(draws = draws))
 }
 
 #' That job for a test of causality or of constancy, with its `B`

@@ -58,13 +58,13 @@ report(
   do.call(rbind, do.call(Map, c(against_peers, short)))
 )
 
-avx2 <- widths[min(2L, length(widths))]
+avx2 <- getOption("cointboot.lanes")
 sizes <- expand.grid(series = c(2L, 3L, 6L, 9L, 12L), lags = c(1L, 2L, 4L, 8L, 12L))
 sizes$rows <- pmax(100L, 3L * sizes$series * sizes$lags)
 sizes$ratio <- unlist(do.call(Map, c(function(series, lags, rows) {
   y <- benchmark_data(series, rows)
   peer <- tryCatch(seconds(function() vartests(y, lags, 999L), rounds = 1L), error = function(e) NA)
-  peer / with_lanes(avx2, seconds(function() ours(y, lags, 999L), least = 0.1))
+  peer / seconds(function() ours(y, lags, 999L), least = 0.1)
 }, sizes)))
 cat("\nOther sizes: VARtests' time over ours at B = 999 on", avx2, "lanes; NA where it fails\n\n")
 print(round(tapply(sizes$ratio, sizes[c("series", "lags")], identity)))
@@ -73,7 +73,7 @@ typical <- benchmark_data(4L, 100L)
 daily <- benchmark_data(7L, 5576L)
 elapsed <- function(threads) seconds(function() ours(daily, 5L, 9999L, threads), "elapsed")
 in_ca_jo_calls <- function(...) {
-  with_lanes(avx2, seconds(function() rank_test(typical, ..., threads = 1L))) /
+  seconds(function() rank_test(typical, ..., threads = 1L)) /
     seconds(function() ca_jo(typical, 2L))
 }
 report("Whole jobs", data.frame(
@@ -93,7 +93,7 @@ if (avx2 == 4L) {
   # What the method needs in a period: the recursion, the changes' products with their lags, the
   # levels' with themselves, the changes and the constant, and the weights.
   needed <- 5576 * (7^2 * 5 + (7^2 * 4 + 28) + (28 + 28 + 7) + 7)
-  rate <- needed * 3999 / with_lanes(4L, seconds(function() ours(daily, 5L, 3999L)))
+  rate <- needed * 3999 / seconds(function() ours(daily, 5L, 3999L))
   # The replicates are screened, and a register holds twice as many floats as doubles.
   peak <- 2 * 1e8 / seconds(function() multiply_add(1e8))
   report("Multiply-adds in single precision per nanosecond, with AVX2", data.frame(

@@ -19,10 +19,6 @@ struct AlphaZeros {
   LaneMatrix effects;
 };
 
-inline Lane sum_of_squares(const LaneMatrix& x) {
-  return dot(x.colptr(0), x.colptr(0), static_cast<Index>(x.size()));
-}
-
 // Least squares given beta. The coefficients are F^-1 Y G, where F is the factor of the regressors
 // and G that of the errors, so the elements of Y are uncorrelated and have one variance. A null
 // says that a projection of Y is zero: that projection's squared length is Wald's statistic over T,
@@ -53,9 +49,9 @@ class GivenBeta {
 
   // The short-run, long-run and joint statistics, each over T.
   LaneMatrix statistics(Worker& worker) const {
-    const Lane short_run = sum_of_squares(on_short_run(explained_));
-    return column_of(short_run, sum_of_squares(on_alpha(long_run_, false, worker)),
-                     short_run + sum_of_squares(on_alpha(long_run_, true, worker)));
+    const Lane short_run = squared_norm(on_short_run(explained_));
+    return column_of(short_run, squared_norm(on_alpha(long_run_, false, worker)),
+                     short_run + squared_norm(on_alpha(long_run_, true, worker)));
   }
 
   // (Phi, Gamma, alpha beta')' under a null and the fit's `own` restrictions, as from
@@ -173,7 +169,7 @@ class LevelsTest {
       if (j % 32 == 31) worker.checkpoint();
       reflect(factor, design, j);
     }
-    return sum_of_squares(
+    return squared_norm(
         divide_upper(block(factor, tested, regressors, causes_ * longest, effects.n_cols),
                      diagonal_block(factor, regressors, effects.n_cols)));
   }
@@ -184,11 +180,28 @@ class LevelsTest {
   Index causes_;
 };
 
+// How a fast double bootstrap draws from each replicate's estimate under the null.
+struct SecondLevel {
+  explicit SecondLevel(const Fields& given)
+      : no_short_run(given.flag("no_short_run")),
+        no_long_run(given.flag("no_long_run")),
+        own{LaneMatrix(given.matrix("relations")), LaneMatrix(given.matrix("effects"))},
+        weights(given.matrix("weights")),
+        draws(read_draws(given["draws"])) {}
+
+  bool no_short_run;
+  bool no_long_run;
+  AlphaZeros own;
+  Dense weights;
+  Draws draws;
+};
+
 // Each sample's statistics and lag order, as `first`. With a `second_level`, `second` has those of
 // a sample drawn from the first one's estimate under the null.
 inline void causality_kernel(const Fields& job, Worker& worker) {
-  const bool is_double = job.has("second_level");
-  Samples samples(job, worker, is_double || job.has("levels") ? Keep::sample : Keep::window);
+  const auto second =
+      job.has("second_level") ? std::optional<SecondLevel>(job["second_level"]) : std::nullopt;
+  Samples samples(job, worker, second || job.has("levels") ? Keep::sample : Keep::window);
   const Layout& layout = samples.model().layout;
   const Causality test{LaneMatrix(job.matrix("causes")), LaneMatrix(job.matrix("effects")),
                        LaneMatrix(job.matrix("long_causes")),
@@ -208,12 +221,10 @@ inline void causality_kernel(const Fields& job, Worker& worker) {
   };
   while (worker.next_block()) {
     const GivenBeta first = put("first", samples.next());
-    if (!is_double) continue;
-    const Fields second = job["second_level"];
-    const LaneMatrix fitted = first.under_null(
-        second.flag("no_short_run"), second.flag("no_long_run"),
-        {LaneMatrix(second.matrix("relations")), LaneMatrix(second.matrix("effects"))}, worker);
-    put("second", samples.next_from(fitted, second.matrix("weights"), read_draws(second["draws"])));
+    if (!second) continue;
+    const LaneMatrix fitted =
+        first.under_null(second->no_short_run, second->no_long_run, second->own, worker);
+    put("second", samples.next_from(fitted, second->weights, second->draws));
   }
 }
 COINTBOOT_KERNEL("causality", causality_kernel);

@@ -111,10 +111,15 @@ inline LaneMatrix column_of(const Lanes&... values) {
   return column;
 }
 
-inline Lane dot(const Lane* a, const Lane* b, Index count) {
-  Lane sum{};
+template <class Vector>
+inline Vector dot(const Vector* a, const Vector* b, Index count) {
+  Vector sum{};
   for (Index i = 0; i < count; ++i) sum += a[i] * b[i];
   return sum;
+}
+
+[[gnu::noinline]] inline Lane squared_norm(const LaneMatrix& x) {
+  return dot(x.colptr(0), x.colptr(0), x.n_rows * x.n_cols);
 }
 
 // target += scale source
@@ -188,11 +193,12 @@ inline LaneMatrix operator*(const LaneMatrix& a, const LaneMatrix& b) { return m
 inline LaneMatrix operator*(const LaneMatrix& a, const Dense& b) { return multiply(a, b); }
 
 // Copies rows x cols elements; in each matrix the next column lies `stride` elements on.
-inline void copy_block(const Lane* from, std::size_t from_stride, Lane* to, std::size_t to_stride,
-                       std::size_t rows, std::size_t cols) {
+template <class Vector>
+inline void copy_block(const Vector* from, std::size_t from_stride, Vector* to,
+                       std::size_t to_stride, std::size_t rows, std::size_t cols) {
   if (from_stride == rows && to_stride == rows) rows *= std::exchange(cols, 1);
   for (; cols > 0; --cols, from += from_stride, to += to_stride) {
-    std::memcpy(to, from, rows * sizeof(Lane));
+    std::memcpy(to, from, rows * sizeof(Vector));
   }
 }
 
@@ -202,9 +208,10 @@ inline void copy_block(const Lane* from, std::size_t from_stride, Lane* to, std:
   copy_block(x.colptr(0), x.n_rows, &target(row, col), target.n_rows, x.n_rows, x.n_cols);
 }
 
-[[gnu::noinline]] inline LaneMatrix block(const LaneMatrix& x, Index row, Index col, Index rows,
-                                          Index cols) {
-  LaneMatrix part(rows, cols);
+template <class Vector>
+[[gnu::noinline]] MatrixOf<Vector> block(const MatrixOf<Vector>& x, Index row, Index col,
+                                         Index rows, Index cols) {
+  MatrixOf<Vector> part(rows, cols);
   if (part.size() > 0) copy_block(&x(row, col), x.n_rows, part.colptr(0), rows, rows, cols);
   return part;
 }

@@ -81,14 +81,15 @@ inline LaneMatrix solve_upper(const LaneMatrix& upper, LaneMatrix x) {
   return x;
 }
 
-inline LaneMatrix divide_upper(LaneMatrix x, const LaneMatrix& upper) {
+template <class Vector>
+MatrixOf<Vector> divide_upper(MatrixOf<Vector> x, const MatrixOf<Vector>& upper) {
   const std::size_t rows = x.n_rows;
   for (Index j = 0; j < x.n_cols; ++j) {
-    const Lane* divisors = upper.colptr(j);
-    const Lane scale = 1.0 / divisors[j];
+    const Vector* divisors = upper.colptr(j);
+    const Vector scale = 1 / divisors[j];
     for (std::size_t i = 0; i < rows; ++i) {
-      Lane* row = x.colptr(0) + i;
-      Lane rest = row[j * rows];
+      Vector* row = x.colptr(0) + i;
+      Vector rest = row[j * rows];
       for (std::size_t l = 0; l < j; ++l) rest -= row[l * rows] * divisors[l];
       row[j * rows] = rest * scale;
     }

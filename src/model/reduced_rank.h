@@ -111,12 +111,6 @@ class ReducedRank {
   Singular<Matrix> singular_;
 };
 
-// What the trace statistic for a rank is T times, or the maximum-eigenvalue statistic.
-template <class Matrix>
-typename Matrix::elem_type log_gain_above(const Matrix& odds, Index rank, bool is_trace) {
-  return sum_log1p(odds, rank, is_trace ? odds.n_rows : rank + 1);
-}
-
 // alpha, given beta.
 template <class Matrix>
 Matrix loadings(const Concentrated<Matrix>& data, const Matrix& beta,

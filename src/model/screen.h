@@ -35,7 +35,6 @@ class Screen {
         path_(model.layout.series, model.layout.lags,
               keep == Keep::sample ? model.periods() : window_steps(model.layout.series)),
         inflation_(1, 1),
-        ratio_(model.layout.long_run(), model.layout.series),
         odds_(model.layout.series, 1) {}
   [[gnu::noinline]] ~Screen() = default;
 
@@ -77,11 +76,14 @@ class Screen {
     return half_of(odds_, half());
   }
 
-  // The lanes of that block whose `rough` likelihood ratio might be on either side of the observed
-  // one, or has too few digits to be kept.
-  Mask unsure(Lane rough, double observed) const {
+  // That block's `rough` likelihood ratio, but exact() in the lanes where it might be on either
+  // side of the observed one, or has too few digits to be kept.
+  template <class Exact>
+  Lane settle(Lane rough, double observed, const Exact& exact) const {
     const Lane error = std::numeric_limits<float>::epsilon() * inflation(half());
-    return ~((error < most_error) & (abs(rough - observed) > safety * error * (observed + 3)));
+    const Mask unsure =
+        ~((error < most_error) & (abs(rough - observed) > safety * error * (observed + 3)));
+    return any(unsure) ? select(unsure, exact(), rough) : rough;
   }
 
  private:
@@ -119,20 +121,13 @@ class Screen {
     constexpr float least_cosine = 1e-2F;
     const Layout& layout = model_.layout;
     const Index rows = layout.long_run();
-    for (Index j = 0; j < layout.series; ++j) {
-      const Single* explained = &factors_(layout.short_run(), layout.regressors() + j);
-      const Single* unexplained = explained + rows;
-      const Single scale = 1 / unexplained[j];
-      for (Index i = 0; i < rows; ++i) {
-        Single rest = explained[i];
-        for (Index l = 0; l < j; ++l) rest -= ratio_(i, l) * unexplained[l];
-        ratio_(i, j) = rest * scale;
-      }
-    }
-    orthogonalise(ratio_, std::size_t{rows}, least_cosine);
-    for (Index j = 0; j < layout.series; ++j) {
-      Single square{};
-      for (Index i = 0; i < rows; ++i) square += ratio_(i, j) * ratio_(i, j);
+    const Index p = layout.series;
+    const Index changes = layout.regressors();
+    MatrixOf<Single> ratio = divide_upper(block(factors_, layout.short_run(), changes, rows, p),
+                                          block(factors_, changes, changes, p, p));
+    orthogonalise(ratio, std::size_t{rows}, least_cosine);
+    for (Index j = 0; j < p; ++j) {
+      Single square = dot(ratio.colptr(j), ratio.colptr(j), rows);
       for (Index place = j; place > 0; --place) {
         const auto is_larger = square > odds_[place - 1];
         odds_[place] = is_larger ? odds_[place - 1] : square;
@@ -163,7 +158,6 @@ class Screen {
   PathOf<Single> path_;
   MatrixOf<Single> factors_;
   MatrixOf<Single> inflation_;  // 1 x 1
-  MatrixOf<Single> ratio_;
   MatrixOf<Single> odds_;
 };
 

@@ -7,10 +7,6 @@
 
 namespace cointboot {
 
-[[gnu::noinline]] inline Lane squared_norm(const LaneMatrix& x) {
-  return dot(x.colptr(0), x.colptr(0), x.n_rows * x.n_cols);
-}
-
 // The regression of dW_t on x_{t-1}. Other coefficients are written as the estimate plus
 // R^-1 Z U, where R and U are the factors of the states and of the residuals.
 class StateRegression {

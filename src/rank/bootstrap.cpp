@@ -34,7 +34,8 @@ class RankTest {
         bias_{arma::zeros(layout_.lagged_changes(), layout_.series),
               arma::zeros(layout_.series, rank)} {}
 
-  RankResult run() {
+  // Without the `observed` statistic nothing is screened.
+  RankResult run(const double* observed) {
     const Dynamics fitted = dynamics(fit_.coefficients);
     result_.estimate_roots = result_.process_roots = free_roots(fitted);
     result_.bartlett =
@@ -59,7 +60,7 @@ class RankTest {
                   .add("weights", describe(options_.weights))
                   .add("bias", describe(bias_.stacked(fit_.beta))));
     }
-    if (is_screened()) job.add("screen_against", observed());
+    if (observed != nullptr && is_screened()) job.add("screen_against", *observed);
     result_.replicates = replicate("rank", job, options_.replicates, execution_);
     return result_;
   }
@@ -71,13 +72,6 @@ class RankTest {
   bool is_screened() const {
     return options_.may_screen && !options_.fast_double && is_stable(result_.process_roots) &&
            can_screen(sample_, options_.draws, options_.replicates);
-  }
-
-  double observed() const {
-    const Hypothesis<arma::mat> null = sample_.model.at_rank(rank_);
-    const ReducedRank solution(concentrate(sample_.factor, layout_), null, Vectors::skip);
-    return sample_.model.periods() *
-           log_gain_above(solution.odds(), rank_, options_.statistic == RankStatistic::trace);
   }
 
   Dynamics dynamics(const arma::mat& coefficients) const {
@@ -186,6 +180,7 @@ class RankTest {
 }  // namespace
 
 std::vector<RankResult> test_ranks(const Model& model, const std::vector<Index>& ranks,
+                                   const std::vector<double>& statistics,
                                    const RankOptions& options, Execution& execution) {
   // Swensen's process pairs one fit's constant with another's Pi, so it depends on the origin.
   const bool is_swensen = options.bootstrap == RankBootstrap::swensen;
@@ -196,9 +191,10 @@ std::vector<RankResult> test_ranks(const Model& model, const std::vector<Index>&
   }
   std::vector<RankResult> results;
   results.reserve(ranks.size());
-  for (const Index rank : ranks) {
+  for (std::size_t i = 0; i < ranks.size(); ++i) {
     execution.poll();
-    results.push_back(RankTest(sample, rank, options, execution).run());
+    const double* observed = statistics.empty() ? nullptr : &statistics.at(i);
+    results.push_back(RankTest(sample, ranks[i], options, execution).run(observed));
   }
   return results;
 }

@@ -42,7 +42,9 @@ struct RankResult {
   Replicates replicates;  // None if RootRule::stop applied
 };
 
+// The observed `statistics`, one for each rank or none, are what replicates are screened against.
 std::vector<RankResult> test_ranks(const Model& model, const std::vector<Index>& ranks,
+                                   const std::vector<double>& statistics,
                                    const RankOptions& options, Execution& execution);
 
 }  // namespace cointboot

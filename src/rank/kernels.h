@@ -43,7 +43,7 @@ inline void rank_kernel(const Fields& job, Worker& worker) {
   Sampler sampler(model, worker, is_double ? Keep::sample : Keep::window);
   const auto statistic_of = [&](const LaneMatrix& odds) {
     const Lane scale = at_order(scales, sampler.lags()) * static_cast<double>(model.periods());
-    return scale * log_gain_above(odds, null.rank, is_trace);
+    return scale * sum_log1p(odds, null.rank, is_trace ? odds.n_rows : null.rank + 1);
   };
   const auto statistic_in = [&](const Concentrated<LaneMatrix>& data) {
     return statistic_of(ReducedRank(data, null, Vectors::skip).odds());
@@ -51,12 +51,11 @@ inline void rank_kernel(const Fields& job, Worker& worker) {
   if (job.has("screen_against")) {
     const double observed = job.number("screen_against");
     Screen screen(model, process, read_draws(job["draws"]), worker);
+    const auto exact = [&] { return statistic_in(concentrate(sampler.factor(simulator), layout)); };
     while (worker.next_block()) {
-      Lane value = null.alpha ? statistic_in(screen.next_data()) : statistic_of(screen.next_odds());
-      if (const Mask unsure = screen.unsure(value, observed); any(unsure)) {
-        value = select(unsure, statistic_in(concentrate(sampler.factor(simulator), layout)), value);
-      }
-      worker.put("first", value);
+      const Lane rough =
+          null.alpha ? statistic_in(screen.next_data()) : statistic_of(screen.next_odds());
+      worker.put("first", screen.settle(rough, observed, exact));
     }
     return;
   }

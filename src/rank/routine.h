@@ -59,7 +59,10 @@ inline Rcpp::List rank_routine(const Fields& given, Execution& execution) {
   const Model model = read_model(given["model"]);
   const RankOptions options = read_rank_options(given["settings"]);
   const arma::mat ranks = given.matrix("ranks");
-  const auto results = test_ranks(model, {ranks.begin(), ranks.end()}, options, execution);
+  const auto statistics =
+      given.has("statistics") ? given["statistics"].node().values : std::vector<double>();
+  const auto results =
+      test_ranks(model, {ranks.begin(), ranks.end()}, statistics, options, execution);
 
   const auto count = static_cast<int>(results.size());
   Rcpp::CharacterVector labels(count);

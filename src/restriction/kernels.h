@@ -41,13 +41,11 @@ inline void restriction_kernel(const Fields& job, Worker& worker) {
     const auto ratio_of = [&](const Concentrated<LaneMatrix>& data) {
       return ratio_at(maximum_for_test(data, null, Vectors::skip, worker), data);
     };
+    const auto exact = [&] {
+      return ratio_of(concentrate(sampler.factor(simulator), model.layout));
+    };
     while (worker.next_block()) {
-      Lane value = ratio_of(screen.next_data());
-      if (const Mask unsure = screen.unsure(value, observed); any(unsure)) {
-        const LaneMatrix factor = sampler.factor(simulator);
-        value = select(unsure, ratio_of(concentrate(factor, model.layout)), value);
-      }
-      worker.put("first", value);
+      worker.put("first", screen.settle(ratio_of(screen.next_data()), observed, exact));
     }
     return;
   }
